@@ -1,0 +1,23 @@
+/* Runs another program, with no shell in between. */
+#pragma once
+
+#include "sirna/base/clock.h"
+#include "sirna/base/diag.h"
+#include "sirna/base/text.h"
+
+typedef struct {
+    const char *const *arguments;   /* Ends with NULL. The first is looked up in PATH. */
+    const char *folder;             /* NULL: the current one. */
+    const char *const *environment; /* "NAME=value" sets and "NAME" unsets; NULL-ended, or NULL. */
+    Bytes input;
+    Deadline deadline;   /* 0: none. */
+    size_t output_limit; /* 0: none. */
+} ProcessRequest;
+
+typedef struct {
+    int status; /* The exit status, or 128 plus the signal. */
+    Bytes output, errors;
+} ProcessResult;
+
+/* Fails if the program cannot start or passes a limit, but not for its exit status. */
+int process_run(ProcessResult *out, Arena *arena, const ProcessRequest *request, Diag *diag);

@@ -1,0 +1,26 @@
+/* The whole path for a pair: read its files, formalize the document, compare. */
+#pragma once
+
+#include "sirna/formalize.h"
+
+typedef struct {
+    size_t jobs;        /* 0: one per processor. */
+    int64_t timeout_ms; /* Per pair; 0 for the default. */
+    bool solver_only;
+    bool with_sources; /* Keep the files, the reading and plots in each result. */
+    /* If set, is called after each pair, by one thread at a time. */
+    void (*progress)(void *context, size_t done, size_t total);
+    void *context;
+} GateOptions;
+
+Effort gate_effort(const GateOptions *options); /* Starts the clock. */
+
+/* With no snapshot, the pair's paths are read from disk as they stand. */
+int gate_load(Subject *out, Arena *arena, Snapshot *snapshot, const Pair *pair, Diag *diag);
+
+/* Never fails: whatever goes wrong is that pair's verdict. */
+PairResult gate_check_pair(Arena *arena, Snapshot *snapshot, const Pair *pair,
+                           Formalizer *formalizer, const GateOptions *options);
+/* Adds a result for each pair, in order, whatever the number of jobs. */
+void gate_check(Results *results, Arena *arena, Snapshot *snapshot, const PairList *pairs,
+                Formalizer *formalizer, const GateOptions *options);

@@ -1,0 +1,25 @@
+/* A manifest with the files it speaks of, and the pairs in it that are to be checked. */
+#pragma once
+
+#include "sirna/manifest.h"
+#include "sirna/result.h"
+
+typedef struct {
+    Snapshot *snapshot;
+    const Manifest *manifest;
+    PairList pairs; /* In manifest order. */
+    const char *compared;
+    StringList notes;
+    LooseningList loosenings;
+} Project;
+
+/* `manifest_path` is as the user typed it, or NULL to search from the current folder upwards. */
+
+/* Every pair, from the working tree. Loads no git library. */
+int project_open(Project *out, Arena *arena, const char *manifest_path, Diag *diag);
+/* The pairs that the commit being made changes, from the index. */
+int project_open_staged(Project *out, Arena *arena, const char *manifest_path, Diag *diag);
+/* The pairs changed since the merge base with `revision` (or "auto"), from HEAD. */
+int project_open_since(Project *out, Arena *arena, const char *manifest_path, const char *revision,
+                       Diag *diag);
+void project_close(Project *project); /* Accepts a zeroed one. */

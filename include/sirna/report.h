@@ -1,0 +1,23 @@
+/* Renders results. Nothing here prints. */
+#pragma once
+
+#include "sirna/result.h"
+
+typedef struct {
+    bool color;
+} ReportStyle;
+
+typedef struct {
+    const char *name;
+    bool needs_sources; /* See GateOptions.with_sources. */
+    void (*render)(Text *out, const Results *results, const ReportStyle *style);
+} ReportFormat;
+
+/* Fails with the known names as a hint. */
+int report_format_find(const ReportFormat **out, const char *name, Diag *diag);
+
+/* One finding as the text report shows it, safe for a terminal. */
+void report_finding_text(Text *out, const PairResult *pair, const Finding *finding,
+                         const ReportStyle *style);
+/* One pair likewise. */
+void report_pair_text(Text *out, const PairResult *pair, const ReportStyle *style);
