@@ -15,6 +15,10 @@ typedef struct {
 
 /* `manifest_path` is as the user typed it, or NULL to search from the current folder upwards. */
 
+/* Finds the manifest on disk without reading it. Gives the absolute root and its path from there.
+ */
+int project_locate(const char **root, const char **path, Arena *arena, const char *manifest_path,
+                   Diag *diag);
 /* Every pair, from the working tree. Loads no git library. */
 int project_open(Project *out, Arena *arena, const char *manifest_path, Diag *diag);
 /* The pairs that the commit being made changes, from the index. */

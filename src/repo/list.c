@@ -1,0 +1,95 @@
+/* Lists the files below a folder of a snapshot of any kind. */
+#include "sirna/base/file.h"
+#include "sirna/base/limits.h"
+#include "snapshot.h"
+
+/* Links, or trees that hold the same tree many times over, make a small repository list without
+ * end. */
+enum {
+    MAX_LISTED_NAMES = 1000000
+};
+
+typedef struct {
+    Arena *arena, *scratch;
+    Snapshot *snapshot;
+    StringList files;
+    size_t names_seen;
+    Diag *diag;
+} Listing;
+
+/* How much further a listing may go. */
+typedef struct {
+    size_t depth, links;
+} Reach;
+
+static int list_folder(Listing *listing, const Node *folder, const char *shown_as, Reach reach);
+
+static int list_child(Listing *listing, Node child, const char *shown_as, Reach reach)
+{
+    bool is_link = child.kind == NODE_LINK;
+    if (is_link && snapshot_resolve(&child, listing->scratch, listing->snapshot, child.path,
+                                    listing->diag) < 0)
+        return -1;
+    if (child.kind == NODE_SUBMODULE && !is_link)
+        return 0;
+    if (child.kind != NODE_FOLDER) {
+        /* A dead or forbidden link is listed too, so that reading it says what is wrong. */
+        LIST_PUSH(listing->arena, &listing->files, arena_strdup(listing->arena, shown_as));
+        return 0;
+    }
+    if (reach.depth == 1 || (is_link && reach.links == 0))
+        return 0;
+    return list_folder(listing, &child, shown_as, (Reach){reach.depth - 1, reach.links - is_link});
+}
+
+static int list_folder(Listing *listing, const Node *folder, const char *shown_as, Reach reach)
+{
+    Snapshot *snapshot = listing->snapshot;
+    NodeList children = {0};
+    if (snapshot->kind->children(&children, listing->scratch, snapshot, folder, listing->diag) < 0)
+        return -1;
+    listing->names_seen += children.count;
+    if (listing->names_seen > MAX_LISTED_NAMES) {
+        diag_set(listing->diag, (Place){0}, "more than %d files and folders to look through",
+                 MAX_LISTED_NAMES);
+        return diag_hint(listing->diag, "start the path with a narrower folder");
+    }
+    for (size_t i = 0; i < children.count; i++) {
+        const char *name = path_name(children.items[i].path);
+        if (is_git_folder_name(name))
+            continue;
+        const char *path = path_join(listing->scratch, shown_as, name);
+        if (list_child(listing, children.items[i], path, reach) < 0)
+            return -1;
+    }
+    return 0;
+}
+
+static int list(StringList *out, Arena *arena, Snapshot *snapshot, const char *path, Reach reach,
+                Diag *diag)
+{
+    Listing listing = {.arena = arena, .scratch = arena_new(), .snapshot = snapshot, .diag = diag};
+    Node folder;
+    int status = snapshot_resolve(&folder, listing.scratch, snapshot, path, diag);
+    if (status == 0)
+        status = node_check_reachable(&folder, snapshot, path, diag);
+    if (status == 0 && folder.kind == NODE_FOLDER && reach.depth > 0)
+        status = list_folder(&listing, &folder, path, reach);
+    arena_free(listing.scratch);
+    strings_sort(&listing.files);
+    *out = listing.files;
+    return status;
+}
+
+int snapshot_list(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder, Diag *diag)
+{
+    return list(out, arena, snapshot, folder, (Reach){.depth = LIMIT_NESTING, .links = 1}, diag);
+}
+
+int snapshot_list_to_depth(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
+                           size_t depth, Diag *diag)
+{
+    if (depth > LIMIT_NESTING)
+        return diag_error(diag, "a path is more than %d folders deep", LIMIT_NESTING);
+    return list(out, arena, snapshot, folder, (Reach){.depth = depth, .links = depth}, diag);
+}
