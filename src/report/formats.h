@@ -1,0 +1,14 @@
+/* The formats, each in a file of its name. formats.c has their table. */
+#pragma once
+
+#include "escape.h"
+#include "message.h"
+#include "sirna/report.h"
+
+typedef void Renderer(Text *out, const Results *results, const ReportStyle *style);
+Renderer render_text, render_json, render_junit;
+
+/* Messages as the text report shows them, with no colour, for the formats that embed that. */
+const char *messages_as_text(Arena *arena, const Message *messages, size_t count);
+/* The summary likewise. */
+const char *summary_as_text(Arena *arena, const Results *results);
