@@ -1,9 +1,10 @@
 #include "formats.h"
 
 static const ReportFormat formats[] = {
-    {.name = "text", .render = render_text},
-    {.name = "json", .render = render_json},
-    {.name = "junit", .render = render_junit},
+    {.name = "text", .render = render_text},         {.name = "json", .render = render_json},
+    {.name = "junit", .render = render_junit},       {.name = "sarif", .render = render_sarif},
+    {.name = "github", .render = render_github},     {.name = "gitlab", .render = render_gitlab},
+    {.name = "markdown", .render = render_markdown},
 };
 
 int report_format_find(const ReportFormat **out, const char *name, Diag *diag)

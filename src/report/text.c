@@ -105,6 +105,16 @@ static void put_part(Page *page, const Part *part)
     }
 }
 
+static void put_body(Page *page, const Message *message)
+{
+    put(page, topics[message->topic].level == LEVEL_ERROR ? BOLD : NULL, message->headline);
+    if (message->pair)
+        put(page, FAINT, arena_printf(page->scratch, " [%s]", message->pair));
+    text_add_char(page->out, '\n');
+    for (size_t i = 0; i < message->parts.count; i++)
+        put_part(page, &message->parts.items[i]);
+}
+
 static void put_message(void *context, Arena *scratch, const Message *message)
 {
     static const char *const colors[] = {
@@ -120,12 +130,7 @@ static void put_message(void *context, Arena *scratch, const Message *message)
     const TopicInfo *topic = &topics[message->topic];
     put(page, BOLD, message->place.file ? place_prefix(scratch, message->place) : "sirna: ");
     put_label(page, colors[topic->level], topic->label);
-    put(page, topic->level == LEVEL_ERROR ? BOLD : NULL, message->headline);
-    if (message->pair)
-        put(page, FAINT, arena_printf(scratch, " [%s]", message->pair));
-    text_add_char(page->out, '\n');
-    for (size_t i = 0; i < message->parts.count; i++)
-        put_part(page, &message->parts.items[i]);
+    put_body(page, message);
 }
 
 static void put_summary(Page *page, Arena *scratch, const Results *results)
@@ -153,6 +158,13 @@ const char *messages_as_text(Arena *arena, const Message *messages, size_t count
     Text out = {.arena = arena};
     put_messages((Page){.out = &out}, arena, messages, count);
     return text_string(&out);
+}
+
+const char *message_as_comment(Arena *arena, const Message *message)
+{
+    Text out = {.arena = arena};
+    put_body(&(Page){.out = &out, .scratch = arena}, message);
+    return arena_strndup(arena, out.data, out.length - 1);
 }
 
 const char *summary_as_text(Arena *arena, const Results *results)
