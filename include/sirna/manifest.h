@@ -53,6 +53,8 @@ typedef struct {
 typedef struct {
     const char *name;
     Place place;
+    size_t entry;              /* Which item of the manifest's `pairs` made it, */
+    bool from_placeholder;     /* perhaps among others. */
     const char *doc, *section; /* `section` is what follows '#', or NULL. */
     const char *code;
     const char *pin_stem; /* The pin's path, less ".bl" or ".smt2". NULL without a manifest. */

@@ -1,0 +1,29 @@
+/* The stages between the manifest's tree and its pairs. */
+#pragma once
+
+#include "fields.h"
+
+/* An item of `pairs`, or `defaults`. Its name and paths are as written, with any placeholders. */
+typedef struct {
+    Snippet name, doc, code, spec_path, bounds_path;
+    Pair pair; /* All the rest. */
+} PairEntry;
+
+/* Each key of `node` replaces what `entry` held. */
+int read_pair_entry(PairEntry *entry, Loader *loader, const Yaml *node, const char *what);
+int read_formalize_settings(FormalizeSettings *settings, Loader *loader, const Yaml *node);
+int read_variables(VariableList *out, Loader *loader, const Yaml *node, const char *what);
+
+/* Makes the pairs that the entries stand for. */
+typedef struct {
+    Loader *loader;
+    Snapshot *snapshot;
+    Manifest *manifest;
+    Map positions;      /* From a pair's name to its index. */
+    Map listings;       /* From a folder to its files. */
+    size_t pairs_made;  /* Replaced ones too. */
+    size_t match_steps; /* Taken so far. */
+    size_t path_bytes;  /* Of the names and paths so far. */
+} Expansion;
+
+int expand_entry(Expansion *expansion, const PairEntry *entry);
