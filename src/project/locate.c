@@ -1,43 +1,81 @@
-/* Finds the manifest. */
+/* Finds the manifest: where the user says, or else in the current folder or above it. */
+#include "changes.h"
 #include "sirna/base/file.h"
-#include "sirna/project.h"
 
 static const char manifest_name[] = "sirna.yaml";
 
-static int search_disk(const char **out, Arena *arena, Diag *diag)
+static const char *absolute_parent(Arena *arena, const char *path)
 {
-    const char *folder;
-    if (repo_absolute_path(&folder, arena, ".", diag) < 0)
-        return -1;
+    const char *folder = path_folder(arena, path);
+    return *folder ? folder : "/";
+}
+
+/* The first place to look, as an absolute path. */
+static int first_guess(const char **file, Arena *arena, const char *manifest_path, Diag *diag)
+{
+    return repo_absolute_path(file, arena, manifest_path ? manifest_path : manifest_name, diag);
+}
+
+static int search_disk(const char **file, Arena *arena, Diag *diag)
+{
+    const char *folder = absolute_parent(arena, *file);
     const char *root = repo_find_root(arena, folder);
-    for (;;) {
-        *out = path_join(arena, folder, manifest_name);
-        if (file_exists(*out))
-            return 0;
-        if (string_equal(folder, root ? root : "/"))
-            break;
-        if (repo_absolute_path(&folder, arena, path_join(arena, folder, ".."), diag) < 0)
-            return -1;
+    while (!file_exists(*file)) {
+        if (string_equal(folder, root ? root : "/")) {
+            diag_set(diag, (Place){0}, "cannot find %s in this folder or above it", manifest_name);
+            return diag_hint(diag, "run 'sirna init' to write one, or name one with --manifest");
+        }
+        folder = absolute_parent(arena, folder);
+        *file = path_join(arena, folder, manifest_name);
     }
-    diag_set(diag, (Place){0}, "cannot find %s in this folder or above it", manifest_name);
-    return diag_hint(diag, "run 'sirna init' to write one, or name one with --manifest");
+    return 0;
 }
 
 int project_locate(const char **root, const char **path, Arena *arena, const char *manifest_path,
                    Diag *diag)
 {
-    const char *file, *folder;
+    const char *file;
     if (manifest_path && !file_exists(manifest_path))
         return diag_error(diag, "cannot find the manifest '%s'", manifest_path);
-    if (manifest_path ? repo_absolute_path(&file, arena, manifest_path, diag) < 0
-                      : search_disk(&file, arena, diag) < 0)
+    if (first_guess(&file, arena, manifest_path, diag) < 0 ||
+        (!manifest_path && search_disk(&file, arena, diag) < 0))
         return -1;
-    folder = path_folder(arena, file);
-    if (!*folder)
-        folder = "/";
+    const char *folder = absolute_parent(arena, file);
     *root = repo_find_root(arena, folder);
     if (!*root)
         *root = folder;
     *path = repo_relative_path(*root, file);
+    return 0;
+}
+
+int locate_repository(Repository **out, Arena *arena, const char *manifest_path, Diag *diag)
+{
+    const char *file;
+    if (first_guess(&file, arena, manifest_path, diag) < 0)
+        return -1;
+    return repository_open(out, absolute_parent(arena, file), diag);
+}
+
+int locate_in_snapshot(const char **path, Arena *arena, Snapshot *snapshot, const char *where,
+                       const char *manifest_path, Diag *diag)
+{
+    const char *file;
+    if (first_guess(&file, arena, manifest_path, diag) < 0)
+        return -1;
+    *path = repo_relative_path(snapshot_root(snapshot), file);
+    if (!*path && manifest_path)
+        return diag_error(diag, "the manifest '%s' lies outside the repository", manifest_path);
+    if (!*path)
+        *path = manifest_name;
+    while (!snapshot_has(snapshot, *path)) {
+        const char *folder = path_folder(arena, *path);
+        if (manifest_path || !*folder) {
+            diag_set(diag, (Place){0}, "cannot find %s in %s",
+                     manifest_path ? manifest_path : manifest_name, where);
+            return diag_hint(diag, "add it to git, or name another with --manifest; to stop using "
+                                   "sirna, run 'sirna hook uninstall'");
+        }
+        *path = path_join(arena, path_folder(arena, folder), manifest_name);
+    }
     return 0;
 }

@@ -98,6 +98,7 @@ int snapshot_open_folder(Snapshot **out, const char *root, Diag *diag)
         .arena = arena,
         .root = arena_strdup(arena, absolute),
         .top = {.kind = NODE_FOLDER, .path = ""},
+        .lock = PTHREAD_MUTEX_INITIALIZER,
         .missing_hint = "check the path; those in a manifest start from the manifest's folder",
     };
     return 0;

@@ -1,6 +1,7 @@
 /* Lists the files below a folder of a snapshot of any kind. */
 #include "sirna/base/file.h"
 #include "sirna/base/limits.h"
+#include "sirna/repo/git.h"
 #include "snapshot.h"
 
 /* Links, or trees that hold the same tree many times over, make a small repository list without
@@ -24,14 +25,29 @@ typedef struct {
 
 static int list_folder(Listing *listing, const Node *folder, const char *shown_as, Reach reach);
 
+static void pass_over_submodule(Snapshot *snapshot, const char *path)
+{
+    pthread_mutex_lock(&snapshot->lock);
+    LIST_PUSH(snapshot->arena, &snapshot->unlisted_submodules, arena_strdup(snapshot->arena, path));
+    pthread_mutex_unlock(&snapshot->lock);
+}
+
+StringList snapshot_unlisted_submodules(const Snapshot *snapshot)
+{
+    return snapshot->unlisted_submodules;
+}
+
 static int list_child(Listing *listing, Node child, const char *shown_as, Reach reach)
 {
     bool is_link = child.kind == NODE_LINK;
     if (is_link && snapshot_resolve(&child, listing->scratch, listing->snapshot, child.path,
                                     listing->diag) < 0)
         return -1;
-    if (child.kind == NODE_SUBMODULE && !is_link)
+    if (child.kind == NODE_SUBMODULE && !is_link) {
+        if (reach.depth > 1)
+            pass_over_submodule(listing->snapshot, child.path);
         return 0;
+    }
     if (child.kind != NODE_FOLDER) {
         /* A dead or forbidden link is listed too, so that reading it says what is wrong. */
         LIST_PUSH(listing->arena, &listing->files, arena_strdup(listing->arena, shown_as));

@@ -2,6 +2,8 @@
  * inside the root are done once, on top of those. */
 #pragma once
 
+#include <pthread.h>
+
 #include "sirna/repo.h"
 
 typedef enum {
@@ -40,6 +42,8 @@ struct Snapshot {
     Node top;
     const char *name; /* "the index", "commit 1a2b3c4d"; NULL for the files on disk. */
     const char *missing_hint;
+    pthread_mutex_t lock; /* Guards the arena, and whatever is filled in after opening. */
+    StringList unlisted_submodules;
 };
 
 bool is_git_folder_name(const char *name);
