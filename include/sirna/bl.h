@@ -60,6 +60,7 @@ struct Expr {
     Type type;
     int line, column; /* Of the operator, where there is one. */
     int arity;
+    int depth;  /* Of the longest chain of operations behind it, through names too. */
     int places; /* EXPR_ROUND */
     union {
         Expr *operands[3];
@@ -77,7 +78,6 @@ typedef struct {
     Expr *expr; /* NULL for an input. */
     Type type;
     size_t index;
-    int depth; /* Of the longest chain of operations behind it. */
 } Binding;
 
 /* A comment "# line 12" or "# lines 12-14": the passage that a line of BL was made from. */
@@ -97,6 +97,7 @@ typedef struct {
 int program_parse(Program **out, Arena *arena, const char *path, const char *source, Diag *diag);
 const Binding *program_find(const Program *program, const char *name); /* NULL if absent. */
 const Binding *program_last(const Program *program);
+const char *program_nearest_name(Arena *arena, const Program *program, const char *name);
 /* The citation on that line, or else the nearest one that belongs to its binding, or NULL. */
 const Citation *program_citation(const Program *program, int line);
 
@@ -107,7 +108,8 @@ void expr_walk(const Expr *expr, void (*visit)(void *context, const Expr *expr),
 const char *expr_operator(ExprKind kind); /* "<=", "and", "min" */
 bool expr_is_comparison(const Expr *expr);
 
-/* For programs that are put together rather than parsed. Names in `expr` are already resolved. */
+/* For programs that are put together rather than parsed. Names in `expr` are already resolved.
+ * `name` may be NULL. */
 Binding *program_add(Arena *arena, Program *program, const char *name, Place place, Expr *expr);
 /* Fills in every type. An input whose `type` is set keeps it. An input whose use leaves it open
  * becomes `fallback`. */

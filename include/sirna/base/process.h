@@ -1,6 +1,8 @@
 /* Runs another program, with no shell in between. */
 #pragma once
 
+#include <sys/types.h>
+
 #include "sirna/base/clock.h"
 #include "sirna/base/diag.h"
 #include "sirna/base/text.h"
@@ -21,3 +23,8 @@ typedef struct {
 
 /* Fails if the program cannot start or passes a limit, but not for its exit status. */
 int process_run(ProcessResult *out, Arena *arena, const ProcessRequest *request, Diag *diag);
+
+/* Starts a program on the given standard streams (-1 for none), for a caller that talks to it. */
+int process_start(pid_t *out, Arena *arena, const ProcessRequest *request, const int streams[3],
+                  Diag *diag);
+void process_kill(pid_t child); /* And waits for it. */

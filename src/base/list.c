@@ -1,0 +1,20 @@
+#include "sirna/base/list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void *list_grow(Arena *arena, const void *items, size_t count, size_t *capacity, size_t item_size)
+{
+    *capacity = count < 2 ? 4 : 2 * count;
+    void *grown = arena_alloc(arena, *capacity * item_size);
+    if (count)
+        memcpy(grown, items, count * item_size);
+    return grown;
+}
+
+void list_sort(void *items, size_t count, size_t item_size,
+               int (*compare)(const void *, const void *))
+{
+    if (count > 1)
+        qsort(items, count, item_size, compare);
+}

@@ -1,0 +1,103 @@
+#include "sirna/bl.h"
+
+Binding *program_add(Arena *arena, Program *program, const char *name, Place place, Expr *expr)
+{
+    Binding *binding = ARENA_NEW(arena, Binding);
+    *binding = (Binding){name, place, expr, .index = program->bindings.count};
+    LIST_PUSH(arena, &program->bindings, binding);
+    if (name)
+        map_put(arena, &program->by_name, name, binding);
+    return binding;
+}
+
+const Binding *program_find(const Program *program, const char *name)
+{
+    return map_get(&program->by_name, name);
+}
+
+const Binding *program_last(const Program *program)
+{
+    return program->bindings.items[program->bindings.count - 1];
+}
+
+const char *program_nearest_name(Arena *arena, const Program *program, const char *name)
+{
+    StringList names = {0};
+    for (size_t i = 0; i < program->bindings.count; i++)
+        LIST_PUSH(arena, &names, program->bindings.items[i]->name);
+    return string_nearest(name, names.items, names.count);
+}
+
+static void extend_to(void *last_line, const Expr *expr)
+{
+    if (expr->line > *(int *)last_line)
+        *(int *)last_line = expr->line;
+}
+
+static int last_line_of(const Binding *binding)
+{
+    int line = binding->place.line;
+    if (binding->expr)
+        expr_walk(binding->expr, extend_to, &line);
+    return line;
+}
+
+/* How many bindings start on or before `line`. */
+static size_t bindings_up_to(const Program *program, int line)
+{
+    size_t low = 0, high = program->bindings.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (program->bindings.items[middle]->place.line <= line)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+const Citation *program_citation(const Program *program, int line)
+{
+    size_t count = bindings_up_to(program, line);
+    if (!count)
+        return NULL;
+    /* A binding owns the comments above it, back to the end of the one before. */
+    int first = count > 1 ? last_line_of(program->bindings.items[count - 2]) + 1 : 1;
+    int last = last_line_of(program->bindings.items[count - 1]);
+    const Citation *above = NULL;
+    for (size_t i = 0; i < program->citations.count; i++) {
+        const Citation *citation = &program->citations.items[i];
+        if (citation->line > line)
+            return above ? above : citation->line <= last ? citation : NULL;
+        if (citation->line >= first || citation->line == line)
+            above = citation;
+    }
+    return above;
+}
+
+void expr_walk(const Expr *expr, void (*visit)(void *context, const Expr *expr), void *context)
+{
+    visit(context, expr);
+    for (int i = 0; i < expr->arity; i++)
+        expr_walk(expr->operands[i], visit, context);
+}
+
+const char *expr_operator(ExprKind kind)
+{
+    static const char *const spellings[] = {
+        [EXPR_LITERAL] = "",    [EXPR_NAME] = "",       [EXPR_IF] = "if",
+        [EXPR_OR] = "or",       [EXPR_AND] = "and",     [EXPR_NOT] = "not",
+        [EXPR_LESS] = "<",      [EXPR_AT_MOST] = "<=",  [EXPR_GREATER] = ">",
+        [EXPR_AT_LEAST] = ">=", [EXPR_EQUAL] = "==",    [EXPR_UNEQUAL] = "!=",
+        [EXPR_ADD] = "+",       [EXPR_SUBTRACT] = "-",  [EXPR_MULTIPLY] = "*",
+        [EXPR_DIVIDE] = "/",    [EXPR_NEGATE] = "-",    [EXPR_MIN] = "min",
+        [EXPR_MAX] = "max",     [EXPR_ABS] = "abs",     [EXPR_FLOOR] = "floor",
+        [EXPR_CEIL] = "ceil",   [EXPR_ROUND] = "round",
+    };
+    return spellings[kind];
+}
+
+bool expr_is_comparison(const Expr *expr)
+{
+    return expr->kind >= EXPR_LESS && expr->kind <= EXPR_UNEQUAL;
+}
