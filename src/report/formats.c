@@ -1,10 +1,14 @@
 #include "formats.h"
 
 static const ReportFormat formats[] = {
-    {.name = "text", .render = render_text},         {.name = "json", .render = render_json},
-    {.name = "junit", .render = render_junit},       {.name = "sarif", .render = render_sarif},
-    {.name = "github", .render = render_github},     {.name = "gitlab", .render = render_gitlab},
+    {.name = "text", .render = render_text},
+    {.name = "json", .render = render_json},
+    {.name = "junit", .render = render_junit},
+    {.name = "sarif", .render = render_sarif},
+    {.name = "github", .render = render_github},
+    {.name = "gitlab", .render = render_gitlab},
     {.name = "markdown", .render = render_markdown},
+    {.name = "html", .needs_sources = true, .render = render_html},
 };
 
 int report_format_find(const ReportFormat **out, const char *name, Diag *diag)
