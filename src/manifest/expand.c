@@ -141,16 +141,17 @@ static int make_pair(const Maker *maker, const PairEntry *entry)
     return add_pair(maker, pair);
 }
 
-static int list_folder(const StringList **out, const Maker *maker, const char *folder)
+static int list_folder(const StringList **out, const Maker *maker, const char *folder, size_t depth)
 {
     Expansion *expansion = maker->expansion;
-    *out = map_get(&expansion->listings, folder);
+    const char *key = arena_printf(maker->scratch, "%zu %s", depth, folder);
+    *out = map_get(&expansion->listings, key);
     if (*out)
         return 0;
     StringList *files = ARENA_NEW(maker->scratch, StringList);
-    map_put(maker->scratch, &expansion->listings, folder, files);
+    map_put(maker->scratch, &expansion->listings, key, files);
     *out = files;
-    return snapshot_list(files, maker->scratch, expansion->snapshot, folder, maker->diag);
+    return snapshot_list_to_depth(files, maker->scratch, expansion->snapshot, folder, depth, maker->diag);
 }
 
 static bool is_pin(const char *path)
@@ -164,7 +165,7 @@ static int make_matching_pairs(Maker *maker, const PairEntry *entry, const char 
 {
     Expansion *expansion = maker->expansion;
     const StringList *files;
-    if (list_folder(&files, maker, folder) < 0)
+    if (list_folder(&files, maker, folder, string_split(maker->scratch, pattern, '/').count) < 0)
         return -1;
     size_t skipped = *folder ? strlen(folder) + 1 : 0, made_before = expansion->pairs_made;
     size_t steps_left = MAX_MATCH_STEPS - expansion->match_steps;

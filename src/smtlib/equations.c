@@ -235,10 +235,8 @@ static Term *invert(Terms *terms, const Term *term, size_t index, Term *value, b
 {
     if (term->kind == TERM_NEGATE)
         return term_unary(terms, TERM_NEGATE, value);
-    if (term->kind == TERM_DIVIDE) {
-        *exact &= term_is_nonzero_literal(term->operands[1]);
+    if (term->kind == TERM_DIVIDE) /* By a literal: any other division stands under an `ite`. */
         return term_binary(terms, TERM_MULTIPLY, value, term->operands[1]);
-    }
     TermList others = {0};
     for (size_t i = 0; i < term->count; i++)
         if (i != index)
