@@ -28,7 +28,7 @@ static int resolve_base(const char **commit, const History *history, const char 
 {
     if (resolve(commit, history, revision) < 0)
         return -1;
-    if (*commit || string_starts_with(revision, "origin/"))
+    if (*commit || string_starts_with(revision, "origin/") || string_starts_with(revision, "HEAD"))
         return 0;
     return resolve(commit, history, arena_printf(history->arena, "origin/%s", revision));
 }

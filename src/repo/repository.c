@@ -166,7 +166,9 @@ int repository_hooks_folder(const char **out, Arena *arena, Repository *reposito
 {
     if (ask_git_hooks_folder(out, arena, &repository->program, diag) < 0)
         return -1;
-    return repo_absolute_path(out, arena, *out, diag);
+    /* The folder may itself be a link. */
+    return repo_absolute_path(out, arena, file_exists(*out) ? path_join(arena, *out, ".") : *out,
+                              diag);
 }
 
 const char *commit_abbreviation(Arena *arena, const char *commit)
