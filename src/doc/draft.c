@@ -1,0 +1,160 @@
+#include "draft.h"
+
+#include <string.h>
+
+Draft draft_new(Arena *arena, const char *path, const char *source, Diag *diag)
+{
+    Draft draft = {.arena = arena, .path = path, .source = source, .diag = diag};
+    draft.size = strlen(source);
+    draft.text.arena = arena;
+    LIST_PUSH(arena, &draft.line_starts, 0);
+    for (const char *at = source; (at = strchr(at, '\n')); at++)
+        LIST_PUSH(arena, &draft.line_starts, (size_t)(at + 1 - source));
+    return draft;
+}
+
+int draft_line(const Draft *draft, size_t offset)
+{
+    size_t low = 0, high = draft->line_starts.count;
+    while (high - low > 1) {
+        size_t middle = (low + high) / 2;
+        if (draft->line_starts.items[middle] <= offset)
+            low = middle;
+        else
+            high = middle;
+    }
+    return (int)high;
+}
+
+Place draft_place(const Draft *draft, size_t offset)
+{
+    return (Place){.file = draft->path, .line = draft_line(draft, offset)};
+}
+
+static size_t latest_offset(const Draft *draft)
+{
+    return draft->offsets.count ? draft->offsets.items[draft->offsets.count - 1] : 0;
+}
+
+uint32_t plain_character(uint32_t codepoint)
+{
+    switch (codepoint) {
+    case '\f':
+    case '\v':
+    case 0xA0:
+    case 0x202F:
+    case 0x205F:
+    case 0x3000:
+        return ' ';
+    case 0x2018:
+    case 0x2019:
+        return '\'';
+    case 0x201C:
+    case 0x201D:
+        return '"';
+    case 0xAD:
+    case 0x200B:
+    case 0x2060:
+    case 0xFEFF:
+        return 0;
+    default:
+        return codepoint >= 0x2000 && codepoint <= 0x200A ? ' ' : codepoint;
+    }
+}
+
+static void append(Draft *draft, uint32_t codepoint, size_t offset)
+{
+    if (codepoint < 0x80)
+        text_add_char(&draft->text, (char)codepoint);
+    else
+        text_add_codepoint(&draft->text, codepoint);
+    while (draft->offsets.count < draft->text.length)
+        LIST_PUSH(draft->arena, &draft->offsets, (uint32_t)offset);
+}
+
+void draft_add_character(Draft *draft, uint32_t codepoint, size_t offset)
+{
+    codepoint = plain_character(codepoint);
+    if (!codepoint)
+        return;
+    bool space = is_space((int)codepoint);
+    if (draft->struck > 0 && !space) {
+        append(draft, ' ', offset); /* So that its neighbours do not join into one figure. */
+        return;
+    }
+    if (draft->note && !space) {
+        for (const char *at = draft->note; *at; at++)
+            append(draft, (uint32_t)*at, offset);
+        draft->note = NULL;
+    }
+    append(draft, codepoint, offset);
+}
+
+void draft_add_source(Draft *draft, size_t offset, size_t length)
+{
+    for (const char *at = draft->source + offset, *end = at + length; at < end;) {
+        size_t here = (size_t)(at - draft->source);
+        draft_add_character(draft, utf8_next(&at), here);
+    }
+}
+
+void draft_add_space(Draft *draft, char space)
+{
+    append(draft, (uint32_t)space, latest_offset(draft));
+}
+
+Span draft_trim(const Draft *draft, Span span)
+{
+    while (span.from < span.to && is_space(draft->text.data[span.from]))
+        span.from++;
+    while (span.from < span.to && is_space(draft->text.data[span.to - 1]))
+        span.to--;
+    return span;
+}
+
+Span draft_take(Draft *draft)
+{
+    Span span = {draft->taken, draft->text.length};
+    draft->taken = span.to;
+    return span;
+}
+
+void draft_push(Draft *draft, BlockKind kind, int level, Span span)
+{
+    span = draft_trim(draft, span);
+    if (span.from == span.to)
+        return;
+    Piece piece = {.kind = kind, .level = level, .marker = draft->marker};
+    piece.cells = (SpanList){arena_copy(draft->arena, &span, sizeof span), 1, 1};
+    LIST_PUSH(draft->arena, &draft->pieces, piece);
+    draft->marker = NULL;
+}
+
+void draft_end_paragraph(Draft *draft)
+{
+    draft_push(draft, BLOCK_SENTENCE, 0, draft_take(draft));
+}
+
+int draft_count_cells(Draft *draft, size_t count)
+{
+    draft->cells += count;
+    if (draft->cells <= LIMIT_CELLS)
+        return 0;
+    diag_set(draft->diag, draft_place(draft, latest_offset(draft)),
+             "the document's tables have more than %d cells", LIMIT_CELLS);
+    return diag_hint(draft->diag, "give each rule's table a file of its own");
+}
+
+int draft_push_row(Draft *draft, SpanList cells)
+{
+    bool blank = true;
+    for (size_t i = 0; i < cells.count; i++) {
+        cells.items[i] = draft_trim(draft, cells.items[i]);
+        blank = blank && cells.items[i].from == cells.items[i].to;
+    }
+    if (!blank)
+        LIST_PUSH(draft->arena, &draft->pieces,
+                  (Piece){.kind = BLOCK_ROW, .table = draft->tables, .cells = cells});
+    draft->marker = NULL;
+    return draft_count_cells(draft, cells.count);
+}

@@ -1,0 +1,98 @@
+/* A document while it is being parsed. Every format adds its visible text here, byte by byte with
+ * its place in the source, and marks it off into pieces. */
+#pragma once
+
+#include "sirna/doc.h"
+
+enum {
+    LIMIT_CELLS = 500000, /* In a document, counting every cell that another spans. */
+    /* White space in the text, besides spaces and tabs. */
+    SOFT_BREAK = '\n', /* A new line, which may or may not go on with the sentence. */
+    HARD_BREAK = '\r',
+};
+
+typedef struct {
+    size_t from, to;
+} Span;
+typedef LIST(Span) SpanList;
+
+/* Text made from the source, and where in it each byte came from. */
+typedef struct {
+    Text text;
+    LIST(uint32_t) offsets;
+} TracedText;
+
+/* A paragraph (BLOCK_SENTENCE), heading or row. */
+typedef struct {
+    BlockKind kind;
+    int level, table;
+    const char *marker; /* Of a list item, with its indentation; or NULL. */
+    SpanList cells;
+} Piece;
+
+/* An HTML id, and the pieces that its element holds. */
+typedef struct {
+    const char *name;
+    size_t first, end;
+} Anchor;
+
+typedef struct {
+    Arena *arena;
+    const char *path, *source;
+    size_t size;
+    Diag *diag;
+    LIST(size_t) line_starts;
+
+    Text text;
+    LIST(uint32_t) offsets; /* In the source, of each byte of `text`. */
+    size_t taken;           /* The text before this belongs to a piece. */
+    const char *marker;     /* For the next piece. */
+    const char *note;       /* Goes before the next visible character. */
+    int struck;             /* While positive, text is left out. */
+
+    LIST(Piece) pieces;
+    LIST(Anchor) anchors;
+    int tables;
+    size_t cells;
+    bool semicolons;
+} Draft;
+
+Draft draft_new(Arena *arena, const char *path, const char *source, Diag *diag);
+int draft_line(const Draft *draft, size_t offset);
+Place draft_place(const Draft *draft, size_t offset);
+
+/* What a character counts as: ' ' for any wide or no-break space, a straight quote for a curly
+ * one, 0 for one that is invisible, and otherwise itself. */
+uint32_t plain_character(uint32_t codepoint);
+void draft_add_source(Draft *draft, size_t offset, size_t length);
+void draft_add_character(Draft *draft, uint32_t codepoint, size_t offset);
+void draft_add_space(Draft *draft, char space);
+
+Span draft_trim(const Draft *draft, Span span);
+Span draft_take(Draft *draft); /* The text added since the last call. */
+/* Each skips a blank one. */
+void draft_push(Draft *draft, BlockKind kind, int level, Span span);
+void draft_end_paragraph(Draft *draft);
+/* Adds a row to the latest table. */
+int draft_push_row(Draft *draft, SpanList cells);
+int draft_count_cells(Draft *draft, size_t count); /* Fails beyond LIMIT_CELLS. */
+
+int markdown_parse(Draft *draft);
+/* Adds the front matter to the draft, and returns the rest as md4c must have it. */
+TracedText markdown_input(Draft *draft);
+/* `html` stands at `offset` in the source. */
+int html_parse(Draft *draft, Bytes html, size_t offset);
+const char *html_entity(Arena *arena, const char *entity);
+char csv_separator(const char *source);
+bool csv_is_likely(const char *source); /* For a file whose name does not say so. */
+int csv_parse_rows(Draft *draft, char separator);
+/* Marks off the text not yet taken as plain text, which may have aligned columns. */
+int plain_parse(Draft *draft);
+
+SpanList sentences_of(const Draft *draft, Span span);
+/* Drops the pieces outside the section. */
+int section_select(Draft *draft, const char *name);
+/* Blanks the passages in the text. */
+int ignore_cut(Draft *draft, const SnippetList *passages, StringList *warnings);
+/* Fills in the document's blocks and lines. */
+void draft_finish(const Draft *draft, Document *document);

@@ -1,0 +1,139 @@
+/* Turns the pieces of a draft into blocks for the reader and lines for models. */
+#include <string.h>
+
+#include "draft.h"
+
+/* Where the character or entity at `offset` ends. */
+static size_t end_of_character(const char *source, size_t offset)
+{
+    const char *at = source + offset;
+    if (*at == '&') {
+        size_t length = 1;
+        while (is_letter(at[length]) || is_digit(at[length]) || at[length] == '#')
+            length++;
+        if (at[length] == ';')
+            return offset + length + 1;
+    }
+    if (*at)
+        utf8_next(&at);
+    return (size_t)(at - source);
+}
+
+static Passage passage_of(const Draft *draft, Span span)
+{
+    span = draft_trim(draft, span);
+    if (span.from == span.to)
+        return (Passage){.text = ""};
+    const uint32_t *offsets = draft->offsets.items;
+    Passage passage = {.start = offsets[span.from], .line = draft_line(draft, offsets[span.from])};
+    passage.end = end_of_character(draft->source, offsets[span.to - 1]);
+    Text text = {.arena = draft->arena};
+    int line = passage.line;
+    for (size_t at = span.from; at < span.to; at++) {
+        char c = draft->text.data[at];
+        if (is_space(c))
+            continue;
+        if (at > span.from && is_space(draft->text.data[at - 1])) {
+            int now = draft_line(draft, offsets[at]);
+            if (now <= line)
+                text_add_char(&text, ' ');
+            for (; line < now; line++)
+                text_add_char(&text, '\n');
+        }
+        text_add_char(&text, c);
+    }
+    passage.text = text_string(&text);
+    return passage;
+}
+
+static void add_block(const Draft *draft, Document *document, Block block, Span span)
+{
+    Passage passage = passage_of(draft, span);
+    if (!*passage.text)
+        return;
+    block.cells.items = arena_copy(draft->arena, &passage, sizeof passage);
+    block.cells.count = block.cells.capacity = 1;
+    LIST_PUSH(draft->arena, &document->blocks, block);
+}
+
+static void add_lines(const Draft *draft, Document *document, const char *prefix, Span span)
+{
+    Passage passage = passage_of(draft, span);
+    int line = passage.line;
+    for (const char *at = passage.text; *at; line++, prefix = "") {
+        int length = (int)strcspn(at, "\n");
+        if (length)
+            LIST_PUSH(
+                draft->arena, &document->lines,
+                (DocumentLine){line, arena_printf(draft->arena, "%s%.*s", prefix, length, at)});
+        at += length + (at[length] == '\n');
+    }
+}
+
+static void finish_text(const Draft *draft, Document *document, const Piece *piece, Span span)
+{
+    if (piece->kind == BLOCK_HEADING) {
+        add_lines(draft, document, &"###### "[6 - piece->level], span);
+        add_block(draft, document, (Block){.kind = BLOCK_HEADING, .level = piece->level}, span);
+        return;
+    }
+    add_lines(draft, document, piece->marker ? piece->marker : "", span);
+    SpanList sentences = sentences_of(draft, span);
+    for (size_t i = 0; i < sentences.count; i++)
+        add_block(draft, document, (Block){.table = piece->table}, sentences.items[i]);
+}
+
+static void add_row_line(Arena *arena, Document *document, const Block *row)
+{
+    Text text = {.arena = arena};
+    int line = 0;
+    size_t width = row->cells.count;
+    while (!*row->cells.items[width - 1].text)
+        width--;
+    for (size_t i = 0; i < width; i++) {
+        const Passage *cell = &row->cells.items[i];
+        text_add(&text, "| ");
+        for (const char *at = cell->text; *at; at++)
+            if (*at != '\n' || at[1] != '\n')
+                text_add_char(&text, (char)(*at == '\n' ? ' ' : *at));
+        text_add_char(&text, ' ');
+        line = cell->line > line ? cell->line : line; /* A spanning cell has an earlier one. */
+    }
+    text_add_char(&text, '|');
+    LIST_PUSH(arena, &document->lines, (DocumentLine){line, text_string(&text)});
+}
+
+/* A row with one cell filled, such as a title above the header, is text. */
+static void finish_row(const Draft *draft, Document *document, const Piece *piece)
+{
+    Block row = {.kind = BLOCK_ROW, .table = piece->table};
+    row.cells.count = row.cells.capacity = piece->cells.count;
+    row.cells.items = ARENA_ARRAY(draft->arena, Passage, row.cells.count);
+    const Span *filled = NULL;
+    bool several = false;
+    for (size_t i = 0; i < row.cells.count; i++) {
+        const Span *cell = &piece->cells.items[i];
+        row.cells.items[i] = passage_of(draft, *cell);
+        if (*row.cells.items[i].text) {
+            several |= filled && filled->from != cell->from;
+            filled = cell;
+        }
+    }
+    if (several) {
+        LIST_PUSH(draft->arena, &document->blocks, row);
+        add_row_line(draft->arena, document, &row);
+    } else if (filled) {
+        finish_text(draft, document, piece, *filled);
+    }
+}
+
+void draft_finish(const Draft *draft, Document *document)
+{
+    for (size_t i = 0; i < draft->pieces.count; i++) {
+        const Piece *piece = &draft->pieces.items[i];
+        if (piece->kind == BLOCK_ROW)
+            finish_row(draft, document, piece);
+        else
+            finish_text(draft, document, piece, piece->cells.items[0]);
+    }
+}
