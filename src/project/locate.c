@@ -4,12 +4,6 @@
 
 static const char manifest_name[] = "sirna.yaml";
 
-static const char *absolute_parent(Arena *arena, const char *path)
-{
-    const char *folder = path_folder(arena, path);
-    return *folder ? folder : "/";
-}
-
 /* The first place to look, as an absolute path. */
 static int first_guess(const char **file, Arena *arena, const char *manifest_path, Diag *diag)
 {
@@ -18,14 +12,14 @@ static int first_guess(const char **file, Arena *arena, const char *manifest_pat
 
 static int search_disk(const char **file, Arena *arena, Diag *diag)
 {
-    const char *folder = absolute_parent(arena, *file);
+    const char *folder = path_folder(arena, *file);
     const char *root = repo_find_root(arena, folder);
     while (!file_exists(*file)) {
         if (string_equal(folder, root ? root : "/")) {
             diag_set(diag, (Place){0}, "cannot find %s in this folder or above it", manifest_name);
             return diag_hint(diag, "run 'sirna init' to write one, or name one with --manifest");
         }
-        folder = absolute_parent(arena, folder);
+        folder = path_folder(arena, folder);
         *file = path_join(arena, folder, manifest_name);
     }
     return 0;
@@ -40,7 +34,7 @@ int project_locate(const char **root, const char **path, Arena *arena, const cha
     if (first_guess(&file, arena, manifest_path, diag) < 0 ||
         (!manifest_path && search_disk(&file, arena, diag) < 0))
         return -1;
-    const char *folder = absolute_parent(arena, file);
+    const char *folder = path_folder(arena, file);
     *root = repo_find_root(arena, folder);
     if (!*root)
         *root = folder;
@@ -53,7 +47,7 @@ int locate_repository(Repository **out, Arena *arena, const char *manifest_path,
     const char *file;
     if (first_guess(&file, arena, manifest_path, diag) < 0)
         return -1;
-    return repository_open(out, absolute_parent(arena, file), diag);
+    return repository_open(out, path_folder(arena, file), diag);
 }
 
 int locate_in_snapshot(const char **path, Arena *arena, Snapshot *snapshot, const char *where,

@@ -7,18 +7,12 @@
 #include "sirna/base/file.h"
 #include "sirna/repo.h"
 
-static const char *parent_of(Arena *arena, const char *path)
-{
-    const char *folder = path_folder(arena, path);
-    return *folder ? folder : path[0] == '/' ? "/" : ".";
-}
-
 const char *repo_find_root(Arena *arena, const char *folder)
 {
     while (!file_exists(path_join(arena, folder, ".git"))) {
         if (string_equal(folder, "/"))
             return NULL;
-        folder = parent_of(arena, folder);
+        folder = path_folder(arena, folder);
     }
     return folder;
 }
@@ -41,10 +35,10 @@ int repo_absolute_path(const char **out, Arena *arena, const char *typed, Diag *
     const char *name = path_name(typed);
     if (string_equal(name, ".") || string_equal(name, ".."))
         return absolute_folder(out, arena, typed, diag);
-    if (absolute_folder(out, arena, parent_of(arena, typed), diag) < 0)
+    const char *folder = path_folder(arena, typed);
+    if (absolute_folder(&folder, arena, *folder ? folder : ".", diag) < 0)
         return -1;
-    if (*name)
-        *out = arena_printf(arena, "%s/%s", string_equal(*out, "/") ? "" : *out, name);
+    *out = path_join(arena, folder, name);
     return 0;
 }
 
