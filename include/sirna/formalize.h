@@ -37,3 +37,15 @@ size_t formalizer_concurrency(const Formalizer *formalizer);
  */
 const Rule *formalize(PairResult *result, Arena *arena, Formalizer *formalizer,
                       const Subject *subject, Effort *effort);
+
+typedef struct {
+    const char *path; /* NULL on failure, which `result` explains as it does for formalize(). */
+    bool written;     /* False where a pin that still applies was left alone. */
+} PinOutcome;
+
+/* These two take a subject whose document is prose, and write to the working tree. */
+PinOutcome pin_reading(PairResult *result, Arena *arena, Formalizer *formalizer,
+                       const Subject *subject, bool replace, Effort *effort);
+/* Pins the .bl or .smt2 file at `path`, as the user typed it. It may be an outdated pin. */
+PinOutcome pin_file(PairResult *result, Arena *arena, const Subject *subject, const char *path,
+                    Effort *effort);

@@ -1,96 +1,87 @@
-/* Chooses where a pair's formalization comes from. */
-#include "sirna/formalize.h"
-
-#include <stdlib.h>
-
+/* Takes a pair's formalization from the first source that applies. */
+#include "formalizer.h"
 #include "sirna/reader.h"
+#include "sources.h"
 
-struct Formalizer {
-    FormalizeSettings settings;
-};
-
-int formalizer_new(Formalizer **out, const FormalizeSettings *settings,
-                   const FormalizeOptions *options, Diag *diag)
+static const Rule *from_file(const Task *task)
 {
-    (void)options, (void)diag;
-    *out = calloc(1, sizeof **out);
-    if (!*out)
-        memory_exhausted();
-    (*out)->settings = *settings;
-    return 0;
+    const Rule *rule = task->subject->formal_doc;
+    task->result->reading.source = SOURCE_FILE;
+    if (!task_verify_written(task, rule, task->subject->pair->doc))
+        return NULL;
+    return task_accept(task, SOURCE_FILE, rule, rule->quoted_text);
 }
 
-void formalizer_free(Formalizer *formalizer)
+static const Rule *reject_reading(const Task *task, Fault fault)
 {
-    free(formalizer);
+    /* The reader is not in doubt, so here it is the bounds that are wrong. */
+    Verdict verdict = fault.kind == FAULT_NO_VALUE ? VERDICT_ERROR : VERDICT_UNDECIDED;
+    Place place = fault.place.file ? fault.place : (Place){.file = task->subject->document->path};
+    return task_fail(task, verdict, place,
+                     arena_printf(task->arena, "the built-in reader's reading cannot be used: %s",
+                                  fault.sentence));
 }
 
-ModelUsage formalizer_usage(Formalizer *formalizer)
+static const Rule *from_reader(const Task *task)
 {
-    (void)formalizer;
-    return (ModelUsage){0};
-}
-
-size_t formalizer_concurrency(const Formalizer *formalizer)
-{
-    (void)formalizer;
-    return 0;
-}
-
-static const Rule *give_up(PairResult *result, Verdict verdict, Place place, const char *reason)
-{
-    result->verdict = verdict;
-    result->place = place;
-    result->reason = reason;
-    return NULL;
-}
-
-static const Rule *from_file(PairResult *result, Arena *arena, const Subject *subject,
-                             const Effort *effort)
-{
-    result->reading.source = SOURCE_FILE;
-    Fault fault = verify_formalization(arena, subject->setting, subject->formal_doc, effort);
-    if (fault.kind != FAULT_NONE)
-        return give_up(result, fault.kind == FAULT_UNDECIDED ? VERDICT_UNDECIDED : VERDICT_ERROR,
-                       fault.place.file ? fault.place : (Place){.file = subject->pair->doc},
-                       fault.sentence);
-    result->reading.text = subject->formal_doc->quoted_text;
-    return subject->formal_doc;
-}
-
-static const Rule *from_reader(PairResult *result, Arena *arena, const Subject *subject,
-                               const Effort *effort)
-{
-    const Document *document = subject->document;
-    const Vocabulary *vocabulary = setting_vocabulary(subject->setting);
-    Place place = {.file = document->path};
-    ReaderResult read = reader_read(arena, document, vocabulary);
+    const Document *document = task->subject->document;
+    const Vocabulary *vocabulary = setting_vocabulary(task->subject->setting);
+    ReaderResult read = reader_read(task->arena, document, vocabulary);
     if (!read.bl) {
-        result->reading.unread = read.unread;
-        result->hints = read.hints;
-        return give_up(result, VERDICT_UNDECIDED, place, read.reason);
+        task->result->reading.unread = read.unread;
+        task->result->hints = read.hints;
+        return task_fail(task, VERDICT_UNDECIDED, (Place){.file = document->path}, read.reason);
     }
-    Rule *rule = ARENA_NEW(arena, Rule);
+    Rule *rule = ARENA_NEW(task->arena, Rule);
     Diag diag;
-    if (rule_parse(rule, arena, LANGUAGE_BL, document->path, read.bl, vocabulary, &diag) < 0)
-        return give_up(result, VERDICT_UNDECIDED, place, arena_strdup(arena, diag.message));
+    if (rule_parse(rule, task->arena, LANGUAGE_BL, document->path, read.bl, vocabulary, &diag) < 0)
+        return reject_reading(task, (Fault){.sentence = diag.message});
     rule_cite_document(rule, document->path, document->source, document->first_line);
-    Fault fault = verify_formalization(arena, subject->setting, rule, effort);
+    Fault fault = verify_formalization(task->arena, task->subject->setting, rule, task->effort);
     if (fault.kind != FAULT_NONE)
-        return give_up(result, fault.kind == FAULT_NO_VALUE ? VERDICT_ERROR : VERDICT_UNDECIDED,
-                       fault.place.file ? fault.place : place, fault.sentence);
-    result->reading.source = SOURCE_READER;
-    result->reading.text = read.bl;
+        return reject_reading(task, fault);
+    return task_accept(task, SOURCE_READER, rule, read.bl);
+}
+
+static void suggest_other_sources(const Task *task)
+{
+    task_hint(task, HOW_TO_ADD_A_MODEL);
+    if (task->subject->pair->pin_stem)
+        task_hint(task, "or write what it says in BL, and run `sirna pin PAIR --from FILE.bl`");
+}
+
+static const Rule *from_prose(const Task *task, Formalizer *formalizer)
+{
+    PairResult *result = task->result;
+    const PairResult untouched = *result;
+    const Rule *rule =
+        formalizer->settings.reader
+            ? from_reader(task)
+            : task_fail(task, VERDICT_UNDECIDED, (Place){.file = task->subject->document->path},
+                        "the built-in reader is turned off, and no model is configured");
+    if (rule || result->verdict == VERDICT_ERROR)
+        return rule;
+    if (formalizer->settings.models.count == 0) {
+        suggest_other_sources(task);
+        return NULL;
+    }
+    UnreadList unread = result->reading.unread;
+    *result = untouched;
+    rule = from_models(task, formalizer);
+    if (!rule)
+        result->reading.unread = unread;
     return rule;
 }
 
 const Rule *formalize(PairResult *result, Arena *arena, Formalizer *formalizer,
                       const Subject *subject, Effort *effort)
 {
+    Task task = {result, arena, subject, effort};
     if (subject->formal_doc)
-        return from_file(result, arena, subject, effort);
-    if (formalizer->settings.reader)
-        return from_reader(result, arena, subject, effort);
-    return give_up(result, VERDICT_UNDECIDED, (Place){.file = subject->document->path},
-                   "the built-in reader is turned off");
+        return from_file(&task);
+    for (size_t i = 0; i < subject->document->warnings.count; i++)
+        LIST_PUSH(arena, &result->warnings, subject->document->warnings.items[i]);
+    bool pinned = false;
+    const Rule *rule = from_pin(&task, &pinned);
+    return pinned ? rule : from_prose(&task, formalizer);
 }

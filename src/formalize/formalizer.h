@@ -1,0 +1,38 @@
+/* What the pairs of a run share: the settings, the models, and the replies bought so far. */
+#pragma once
+
+#include <pthread.h>
+
+#include "sirna/formalize.h"
+#include "transcript.h"
+
+struct Formalizer {
+    FormalizeSettings settings;
+    FormalizeOptions options;
+    Llm *llm;
+
+    pthread_mutex_t lock; /* Guards the rest. */
+    pthread_cond_t released;
+    Arena *arena;
+    Map claims; /* From a key, to whether a thread holds it. */
+    /* From a key to the Record that this run made, which serves where the disk cannot: under
+     * --refresh, and with a cache that cannot be written. */
+    Map records;
+    size_t cache_hits;
+};
+
+typedef struct {
+    Transcript transcript;
+    /* How many of its attempts were there before this run. It is the same for all pairs that share
+     * the record, whichever of them came first. */
+    size_t inherited;
+    const char *trouble; /* Why it is not on disk, or NULL. */
+} Record;
+
+/* Makes pairs with the same document take turns, so that it is paid for once. */
+void formalizer_claim(Formalizer *formalizer, const char *key);
+void formalizer_release(Formalizer *formalizer, const char *key, size_t cache_hits);
+
+Record formalizer_recall(Formalizer *formalizer, Arena *arena, const char *key);
+/* Sets `record->trouble` if the disk refuses. */
+void formalizer_keep(Formalizer *formalizer, Arena *arena, const char *key, Record *record);

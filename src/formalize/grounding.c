@@ -1,0 +1,174 @@
+#include "grounding.h"
+
+enum {
+    MOST_LISTED = 8
+};
+
+typedef struct {
+    Arena *arena;
+    const Figures *figures;
+    bool *used; /* For each token. */
+    Map seen;
+    StringList ungrounded;
+} Grounder;
+
+/* Which figures a step can start from. Zeroed for no step at all. */
+typedef struct {
+    int64_t parts;
+    UnitSet unit;
+    bool scaled;
+} Step;
+
+static bool may_start_from(const Figures *figures, const Figure *figure, Step step)
+{
+    if (!step.parts && !step.unit && !step.scaled)
+        return true;
+    if (figure->derived)
+        return false;
+    if (figure->parts)
+        return step.parts == figure->parts;
+    if (step.parts)
+        return step.parts == 100 && figures->bare_percentages && !figure->units;
+    return step.scaled || !figure->units || (figure->units & step.unit);
+}
+
+static size_t first_at_least(const Figures *figures, Num value)
+{
+    size_t low = 0, high = figures->list.count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (num_compare(figures->list.items[middle].value, value) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Marks each figure of that value from which `step` can start. False if there is none. */
+static bool use(Grounder *grounder, Num value, Step step)
+{
+    const Figures *figures = grounder->figures;
+    bool found = false;
+    for (size_t i = first_at_least(figures, value); i < figures->list.count; i++) {
+        const Figure *figure = &figures->list.items[i];
+        if (!num_equal(figure->value, value))
+            break;
+        if (!may_start_from(figures, figure, step))
+            continue;
+        found = true;
+        for (size_t k = 0; k < figure->length; k++)
+            grounder->used[figure->first + k] = true;
+    }
+    return found;
+}
+
+/* p% as a fraction, and 1 ± p%. */
+static bool use_as_rate(Grounder *grounder, Num value)
+{
+    Arena *arena = grounder->arena;
+    Num from_one = num_abs(arena, num_sub(arena, value, num_int(1)));
+    bool found = false;
+    for (int64_t parts = 100; parts <= 10000; parts *= 10) {
+        Step step = {.parts = parts};
+        found |= use(grounder, num_mul(arena, value, num_int(parts)), step);
+        if (!num_is_zero(value))
+            found |= use(grounder, num_mul(arena, from_one, num_int(parts)), step);
+    }
+    return found;
+}
+
+static bool use_converted(Grounder *grounder, Num value)
+{
+    const Figures *figures = grounder->figures;
+    bool found = false;
+    for (size_t i = 0; i < figures->conversions.count; i++) {
+        const Conversion *conversion = &figures->conversions.items[i];
+        found |= use(grounder, num_div(grounder->arena, value, conversion->factor),
+                     (Step){.unit = conversion->from});
+    }
+    for (size_t i = 0; i < figures->scales.count; i++)
+        found |= use(grounder, num_div(grounder->arena, value, num_int(figures->scales.items[i])),
+                     (Step){.scaled = true});
+    return found;
+}
+
+static bool is_always_allowed(Num value)
+{
+    return num_is_zero(value) || num_equal(value, num_int(1)) || num_equal(value, num_int(100));
+}
+
+static void ground_literal(void *context, const Expr *expr)
+{
+    Grounder *grounder = context;
+    if (expr->kind != EXPR_LITERAL || expr->literal.type != TYPE_NUMBER)
+        return;
+    Num value = num_abs(grounder->arena, expr->literal.number);
+    const char *text = num_format(grounder->arena, value);
+    if (map_get(&grounder->seen, text))
+        return;
+    map_put(grounder->arena, &grounder->seen, text, text);
+    bool found = use(grounder, value, (Step){0});
+    found |= use_as_rate(grounder, value);
+    found |= use_converted(grounder, value);
+    if (!found && !is_always_allowed(value))
+        LIST_PUSH(grounder->arena, &grounder->ungrounded, text);
+}
+
+/* "3." or "3)" at the start of a line numbers an item. */
+static bool is_item_number(const Token *token)
+{
+    return token->opens_line && token_is(token + 1, ". )") && token[2].line == token->line;
+}
+
+/* Spelled numbers count where they are plainly amounts; "one of them" is none. */
+static bool *find_amounts(Arena *arena, const Figures *figures)
+{
+    bool *is_amount = ARENA_ARRAY(arena, bool, figures->tokens.count + 1);
+    for (size_t i = 0; i < figures->list.count; i++) {
+        const Figure *figure = &figures->list.items[i];
+        const Token *token = &figures->tokens.items[figure->first];
+        bool has_unit = figure->parts || figure->units;
+        if (figure->derived || num_is_zero(figure->value) || is_item_number(token))
+            continue;
+        if (token->kind == TOKEN_NUMERAL || (has_unit && !token_is(token, "first second third") &&
+                                             !num_equal(figure->value, num_int(1))))
+            is_amount[figure->first] = true;
+    }
+    return is_amount;
+}
+
+static StringList list_unused(const Grounder *grounder)
+{
+    const Tokens *tokens = &grounder->figures->tokens;
+    const bool *is_amount = find_amounts(grounder->arena, grounder->figures);
+    StringList unused = {0};
+    for (size_t i = 0; i < tokens->count; i++)
+        if (is_amount[i] && !grounder->used[i])
+            LIST_PUSH(grounder->arena, &unused,
+                      arena_printf(grounder->arena, "%s (line %d)", tokens->items[i].text,
+                                   tokens->items[i].line));
+    return unused;
+}
+
+static const char *summarize(Arena *arena, StringList list)
+{
+    size_t count = list.count;
+    if (count <= MOST_LISTED)
+        return count ? string_join(arena, &list, ", ") : NULL;
+    list.count = MOST_LISTED;
+    return arena_printf(arena, "%s and %zu more", string_join(arena, &list, ", "),
+                        count - MOST_LISTED);
+}
+
+Grounding ground(Arena *arena, const Figures *figures, const Program *program)
+{
+    Grounder grounder = {.arena = arena,
+                         .figures = figures,
+                         .used = ARENA_ARRAY(arena, bool, figures->tokens.count + 1)};
+    for (size_t i = 0; i < program->bindings.count; i++)
+        if (program->bindings.items[i]->expr)
+            expr_walk(program->bindings.items[i]->expr, ground_literal, &grounder);
+    return (Grounding){summarize(arena, grounder.ungrounded),
+                       summarize(arena, list_unused(&grounder))};
+}
