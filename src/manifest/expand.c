@@ -151,7 +151,8 @@ static int list_folder(const StringList **out, const Maker *maker, const char *f
     StringList *files = ARENA_NEW(maker->scratch, StringList);
     map_put(maker->scratch, &expansion->listings, key, files);
     *out = files;
-    return snapshot_list_to_depth(files, maker->scratch, expansion->snapshot, folder, depth, maker->diag);
+    return snapshot_list_to_depth(files, maker->scratch, expansion->snapshot, folder, depth,
+                                  maker->diag);
 }
 
 static bool is_pin(const char *path)

@@ -163,7 +163,7 @@ int read_name(const char **out, Loader *loader, const Yaml *node)
     diag_set(loader->diag, node_place(loader, node), "'%.200s' cannot be a name in BL", *out);
     if (node->in_brackets && node->is_plain && is_digit(**out))
         return diag_hint(loader->diag, "a name starts with a letter; write numbers without commas");
-    return diag_hint(loader->diag, "a name is letters, digits and '_', starts with no digit and is "
+    return diag_hint(loader->diag, "a name is letters, digits and '_', starts with a letter and is "
                                    "no keyword such as 'if' or 'not'");
 }
 

@@ -31,7 +31,7 @@ int expect_sort(Script *script, const Sexp *sexp, const Term *term, Sort wanted)
 int read_category_term(Term **out, Script *script, const Sexp *sexp)
 {
     /* Two spellings of one string, with and without an escape, would become two categories. */
-    if (!bl_can_quote(sexp->text) || strchr(sexp->text, '"') || strstr(sexp->text, "\\u")) {
+    if (!bl_can_quote(sexp->text) || strstr(sexp->text, "\\u")) {
         diag_set(script->diag, place_of(script, sexp), "BL cannot spell the value '%.200s'",
                  sexp->text);
         return diag_hint(script->diag, "leave quotation marks, escapes and line breaks out of it");

@@ -155,16 +155,19 @@ typedef struct {
     size_t without_equation;
 } Unknowns;
 
-static int need_of(const Constant *constant)
+/* One with no equation yet comes first, then an output, then the one declared last. */
+static bool is_needier(const Constant *a, const Constant *b)
 {
-    return !constant ? -1 : 2 * !has_equation(constant) + constant->is_output;
+    if (has_equation(a) != has_equation(b))
+        return has_equation(b);
+    return a->is_output != b->is_output ? a->is_output : a->term->id > b->term->id;
 }
 
 static void find_unknowns(Search *search, Unknowns *unknowns, Term *term, bool is_alternative)
 {
     if (enter(search) && is_open(search, term, is_alternative)) {
         unknowns->without_equation += !has_equation(term->constant);
-        if (need_of(term->constant) >= need_of(unknowns->best))
+        if (!unknowns->best || is_needier(term->constant, unknowns->best))
             unknowns->best = term->constant;
     }
     for (size_t i = 0; i < linear_operands(term) && !search->terms->exhausted; i++)

@@ -1,5 +1,7 @@
 #include "names.h"
 
+#include <assert.h>
+
 static const char *loose_form(Arena *arena, const char *name)
 {
     char *loose = string_lower(arena, name), *end = loose;
@@ -22,8 +24,9 @@ static bool take(Names *names, const char *name)
 
 const char *fresh_name(Names *names, const char *stem)
 {
+    assert(bl_is_name(stem));
     const char *name = stem;
-    while (!bl_is_name(name) || !take(names, name))
+    while (!take(names, name))
         name = arena_printf(names->arena, "%s_%zu", stem, ++names->suffix);
     return name;
 }
@@ -32,7 +35,7 @@ static const char *spell_in_bl(Arena *arena, const char *symbol)
 {
     Text name = {.arena = arena};
     if (!is_letter(*symbol))
-        text_add_char(&name, '_');
+        text_add(&name, "v_");
     for (const char *at = symbol; *at; at++)
         text_add_char(&name, is_letter(*at) || is_digit(*at) ? *at : '_');
     if (!bl_is_name(text_string(&name)))

@@ -1,0 +1,7 @@
+(set-logic ALL)
+(declare-datatypes ((Size 0)) (((small) (large))))
+(declare-const x Real) (declare-fun |the size| () Size) (declare-const y Int)
+(define-fun cap ((a Real) (b Real)) Real (ite (< a b) a b))
+(define-const rate Real (/ 3 100))
+(assert (! (= y (let ((k (to_int (cap x 9.5)))) (ite (= |the size| small) (div k 2) (mod k (- 3))))) :named main))
+(check-sat)
