@@ -7,3 +7,18 @@
  * time runs out. */
 void probe_plot(Finding *finding, Arena *arena, const Setting *setting, const Rule *doc,
                 const Effort *effort);
+
+/* A test case, in the document's names. */
+typedef struct {
+    NamedValueList inputs, outputs;
+} Vector;
+
+typedef struct {
+    LIST(Vector) vectors; /* In order of their inputs; each has the same names. */
+    bool complete;        /* False if a limit or the deadline left some of the rule uncovered. */
+} TestVectors;
+
+/* Inputs on and beside each threshold of the document and inside each band, within the bounds and
+ * outside the suppressions, with what the document gives there. */
+int probe_vectors(TestVectors *out, Arena *arena, const Setting *setting, const Rule *doc,
+                  const Effort *effort, Diag *diag);

@@ -1,11 +1,12 @@
 /* Renders results. Nothing here prints. */
 #pragma once
 
-#include "sirna/base/json.h"
+#include "sirna/probe.h"
 #include "sirna/result.h"
 
 typedef struct {
     bool color;
+    bool without_hints; /* For a caller that offers the next steps itself. */
 } ReportStyle;
 
 typedef struct {
@@ -23,6 +24,11 @@ void report_finding_text(Text *out, const PairResult *pair, const Finding *findi
 /* One pair likewise. A consistent pair has only its warnings and suppressions to show. */
 void report_pair_text(Text *out, const PairResult *pair, const ReportStyle *style);
 
-/* As the JSON report has them: numbers as exact strings, and null for no value. */
-Json *report_value_json(Arena *arena, Value value);
-Json *report_values_json(Arena *arena, const NamedValueList *values);
+/* Test vectors, as a list shaped like a manifest's `examples`, or as a table. */
+void report_vectors_json(Text *out, const TestVectors *vectors);
+void report_vectors_csv(Text *out, const TestVectors *vectors);
+
+/* For others who word messages or write what users paste. */
+const char *counted(Arena *arena, size_t count, const char *noun); /* "1 pair", "2 pairs" */
+const char *yaml_scalar(Arena *arena, const char *text);           /* Bare where that is safe. */
+const char *shell_word(Arena *arena, const char *text);

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "sirna/base/json.h"
+#include "sirna/report.h"
 
 /* Printable, on one line, and no command to a CI service, wherever in a line it is put. */
 const char *log_line(Arena *arena, const char *text);
 const char *xml_escaped(Arena *arena, const char *text); /* For HTML too, and for attributes. */
-const char *yaml_scalar(Arena *arena, const char *text); /* Bare where that is safe. */
-const char *shell_word(Arena *arena, const char *text);
 
 /* Writes the items of a long JSON array one by one, so that no tree ever holds them all. */
 typedef struct {

@@ -1,5 +1,4 @@
 /* Words a finding: both places, an input to try by hand, the region, and the next step. */
-#include "escape.h"
 #include "message.h"
 
 enum {
@@ -69,7 +68,7 @@ static void add_example(Arena *arena, Message *message, const Finding *finding)
               outcome(arena, wanted, places), outcome(arena, finding->code, places));
     if (wanted.type == TYPE_NUMBER && finding->code.type == TYPE_NUMBER) {
         Num excess = num_sub(arena, finding->code.number, wanted.number);
-        text_addf(&sentence, ": %s %s", amount(arena, num_abs(arena, excess), places),
+        text_addf(&sentence, " (%s %s)", amount(arena, num_abs(arena, excess), places),
                   num_sign(excess) > 0 ? "more" : "less");
     }
     message_add(arena, message, PART_SENTENCE, "%s", text_string(&sentence));

@@ -1,7 +1,6 @@
 /* Words all that there is to say of one pair. A consistent one usually has nothing. */
 #include <string.h>
 
-#include "escape.h"
 #include "message.h"
 
 const char *explain_source(Arena *arena, const Reading *reading)

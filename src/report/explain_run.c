@@ -16,8 +16,9 @@ static Message explain_stopped_commit(Arena *arena)
     message_add(arena, &message, PART_HINT,
                 "follow the hints above, or run 'sirna configure PAIR' to be led through them");
     message_add(arena, &message, PART_HINT,
-                "to leave such pairs to CI, add --allow-undecided to the hook's 'sirna check'; to "
-                "skip the hook once, use git's --no-verify");
+                "to let this one commit through: SIRNA_OPTIONS=--allow-undecided git commit");
+    message_add(arena, &message, PART_HINT,
+                "to leave such pairs to CI from now on: sirna hook install --allow-undecided");
     return message;
 }
 

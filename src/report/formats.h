@@ -3,7 +3,6 @@
 
 #include "escape.h"
 #include "message.h"
-#include "sirna/report.h"
 
 typedef void Renderer(Text *out, const Results *results, const ReportStyle *style);
 Renderer render_text, render_json, render_junit, render_sarif, render_github, render_gitlab,
@@ -15,3 +14,6 @@ const char *messages_as_text(Arena *arena, const Message *messages, size_t count
 const char *message_as_comment(Arena *arena, const Message *message);
 /* The summary likewise. */
 const char *summary_as_text(Arena *arena, const Results *results);
+
+/* As the JSON report has them: numbers as exact strings, and null for no value. */
+Json *values_json(Arena *arena, const NamedValueList *values);

@@ -5,7 +5,7 @@ enum {
     REPORT_VERSION = 1
 };
 
-Json *report_value_json(Arena *arena, Value value)
+static Json *value_json(Arena *arena, Value value)
 {
     switch (value.type) {
     case TYPE_NUMBER:
@@ -20,12 +20,11 @@ Json *report_value_json(Arena *arena, Value value)
     return json_string(arena, NULL);
 }
 
-Json *report_values_json(Arena *arena, const NamedValueList *values)
+Json *values_json(Arena *arena, const NamedValueList *values)
 {
     Json *object = json_object(arena);
     for (size_t i = 0; i < values->count; i++)
-        json_set(arena, object, values->items[i].name,
-                 report_value_json(arena, values->items[i].value));
+        json_set(arena, object, values->items[i].name, value_json(arena, values->items[i].value));
     return object;
 }
 
@@ -86,7 +85,7 @@ static void set_broken_suppression(Arena *arena, Json *object, const Finding *fi
     }
     Json *json = json_set(arena, object, "broken_suppression", json_object(arena));
     json_set_string(arena, json, "reason", finding->broken_suppression);
-    json_set(arena, json, "expected", report_value_json(arena, finding->expected));
+    json_set(arena, json, "expected", value_json(arena, finding->expected));
 }
 
 static Json *finding_json(Arena *arena, const Finding *finding)
@@ -99,9 +98,9 @@ static Json *finding_json(Arena *arena, const Finding *finding)
     set_bool(arena, json, "exact", finding->exact);
 
     Json *example = json_set(arena, json, "example", json_object(arena));
-    json_set(arena, example, "inputs", report_values_json(arena, &finding->inputs));
-    json_set(arena, example, "doc", report_value_json(arena, finding->doc));
-    json_set(arena, example, "code", report_value_json(arena, finding->code));
+    json_set(arena, example, "inputs", values_json(arena, &finding->inputs));
+    json_set(arena, example, "doc", value_json(arena, finding->doc));
+    json_set(arena, example, "code", value_json(arena, finding->code));
     set_lines(arena, json, "doc_lines", &finding->doc_lines);
     set_lines(arena, json, "code_lines", &finding->code_lines);
 

@@ -2,7 +2,7 @@
  * format escapes it in its own way. */
 #pragma once
 
-#include "sirna/result.h"
+#include "sirna/report.h"
 
 typedef enum {
     LEVEL_ERROR,
@@ -74,7 +74,6 @@ void message_add_passage(Arena *arena, Message *message, const char *path, Quote
 /* For a sentence that may begin with its own "FILE:LINE: ", which then replaces `place`. */
 Message message_from_sentence(Arena *arena, Topic topic, const char *pair, Place place,
                               const char *sentence);
-const char *counted(Arena *arena, size_t count, const char *noun); /* "1 pair", "2 pairs" */
 /* "pair 'tax' (sirna.yaml:4)" */
 const char *entry_phrase(Arena *arena, const PairResult *pair);
 

@@ -14,7 +14,7 @@ enum {
 typedef struct {
     Text *out;
     Arena *scratch;
-    bool color;
+    ReportStyle style;
     bool wrote, wrote_block; /* Of the last message: a block has parts, and blank lines around. */
 } Page;
 
@@ -22,7 +22,7 @@ typedef struct {
 static void put(Page *page, const char *color, const char *text)
 {
     text = log_line(page->scratch, text);
-    if (page->color && color)
+    if (page->style.color && color)
         text_addf(page->out, "\033[%sm%s\033[0m", color, text);
     else
         text_add(page->out, text);
@@ -78,6 +78,8 @@ static void put_passage(Page *page, const Part *part)
 
 static void put_part(Page *page, const Part *part)
 {
+    if (page->style.without_hints && (part->kind == PART_HINT || part->kind == PART_SNIPPET))
+        return;
     switch (part->kind) {
     case PART_CODE:
         put_code(page, part);
@@ -179,7 +181,7 @@ void report_finding_text(Text *out, const PairResult *pair, const Finding *findi
 {
     Arena *scratch = arena_new();
     Message message = explain_finding(scratch, pair, finding);
-    put_messages((Page){.out = out, .color = style->color}, scratch, &message, 1);
+    put_messages((Page){.out = out, .style = *style}, scratch, &message, 1);
     arena_free(scratch);
 }
 
@@ -187,8 +189,7 @@ void report_pair_text(Text *out, const PairResult *pair, const ReportStyle *styl
 {
     Arena *scratch = arena_new();
     MessageList messages = explain_pair(scratch, pair, FEW_FINDINGS);
-    put_messages((Page){.out = out, .color = style->color}, scratch, messages.items,
-                 messages.count);
+    put_messages((Page){.out = out, .style = *style}, scratch, messages.items, messages.count);
     arena_free(scratch);
 }
 
@@ -197,7 +198,7 @@ void render_text(Text *out, const Results *results, const ReportStyle *style)
     if (results->gates_commit && results->pairs.count == 0 && results->loosenings.count == 0 &&
         results->warnings.count == 0)
         return;
-    Page page = {.out = out, .color = style->color};
+    Page page = {.out = out, .style = *style};
     explain_all(results, FEW_FINDINGS, put_message, &page);
     Arena *scratch = arena_new();
     put_summary(&page, scratch, results);
