@@ -14,6 +14,7 @@ typedef struct {
 } GateOptions;
 
 Effort gate_effort(const GateOptions *options); /* Starts the clock. */
+size_t gate_jobs(const GateOptions *options, const Formalizer *formalizer);
 
 /* With no snapshot, the pair's paths are read from disk as they stand. */
 int gate_load(Subject *out, Arena *arena, Snapshot *snapshot, const Pair *pair, Diag *diag);

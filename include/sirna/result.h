@@ -69,6 +69,7 @@ typedef struct {
     const char *mapping_name;  /* A document input, */
     const char *mapping_value; /* and the expression it probably stands for. */
     const char *bound;         /* A likely missing bound: "income >= 0". */
+    const char *type_advice;   /* "if 'weight' is always whole, give it 'type: integer'" */
     const char *expect;        /* BL for what the code gives throughout the region. */
     Plot plot;                 /* Only on request. */
 } Finding;
@@ -152,8 +153,9 @@ typedef struct {
     LIST(PairResult) pairs;
     const char *compared; /* What was compared with what, or NULL for the working tree. */
     bool gates_commit;    /* Run as a hook: quiet when there is nothing to say. */
-    StringList notes;     /* Such as why every pair was checked. */
-    StringList warnings;  /* About no one pair. */
+    bool allows_undecided;
+    StringList notes;    /* Such as why every pair was checked. */
+    StringList warnings; /* About no one pair. */
     LooseningList loosenings;
     ModelUsage usage;
 } Results;
@@ -162,5 +164,7 @@ const char *verdict_name(Verdict verdict);
 const char *finding_kind_name(FindingKind kind);
 const char *source_name(Source source); /* NULL for SOURCE_NONE. */
 size_t results_count(const Results *results, Verdict verdict);
+/* Makes the verdict an error, for the cause in `diag`. */
+void pair_result_fail(PairResult *result, Arena *arena, const Diag *diag);
 /* A deep copy, so that the arena in which a pair was checked can go. */
 PairResult pair_result_copy(Arena *arena, const PairResult *result);

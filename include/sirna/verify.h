@@ -44,6 +44,9 @@ typedef struct Setting Setting;
 int setting_build(Setting **out, Arena *arena, const Pair *pair, const Rule *code,
                   const Rule *formal_doc, Diag *diag);
 const Vocabulary *setting_vocabulary(const Setting *setting);
+const Rule *setting_code(const Setting *setting);
+/* The names that a formal document should use, for parsing it before there is a setting. */
+Vocabulary vocabulary_expected(Arena *arena, const Pair *pair, const Rule *code);
 /* Fails if the bounds leave no input, so that no model is paid for such a pair. */
 int setting_check_bounds(const Setting *setting, const Effort *effort, Diag *diag);
 

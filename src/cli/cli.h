@@ -52,6 +52,7 @@ int call_parse(Call *out, Arena *arena, const Command *command, char **words, Di
 bool call_has(const Call *call, const char *option);
 const char *call_value(const Call *call, const char *option); /* The last one given, or NULL. */
 StringList call_values(const Call *call, const char *option);
+bool count_parse(size_t *out, Arena *arena, const char *text, size_t most);
 /* A whole number from 1 to `most`. Leaves `*out` alone if the option is absent. */
 int call_count(size_t *out, const Call *call, const char *option, size_t most, Diag *diag);
 
@@ -65,6 +66,7 @@ void print_text(const char *format, ...) PRINTF_LIKE(1, 2);   /* Spells out cont
 void print_notice(const char *format, ...) PRINTF_LIKE(1, 2); /* The same, to standard error. */
 Status print_failure(const Diag *diag);                       /* Gives STATUS_ERROR. */
 Status finish_output(Status status);
+bool is_capable_terminal(int descriptor);
 ReportStyle terminal_style(void);
 
 /* session.c: the options of every command that formalizes or compares. */
@@ -79,3 +81,13 @@ typedef struct {
 int session_open(Session *out, const Call *call, const FormalizeSettings *settings, Diag *diag);
 void session_close(Session *session); /* Accepts a zeroed one. */
 Status verdict_status(Verdict verdict);
+
+/* deliver.c: the options and the last step of every command that ends in a report. */
+extern const Option delivery_options[]; /* --format, --report, --strict, --allow-undecided */
+
+/* Checks the pairs, writes the reports asked for and chooses the status. */
+Status check_and_deliver(const Call *call, Results *results, Snapshot *snapshot,
+                         const PairList *pairs, const FormalizeSettings *settings);
+
+/* eval.c: reads a .bl or .smt2 file from disk. */
+int read_rule(Rule *out, Arena *arena, const char *path, Diag *diag);

@@ -1,0 +1,93 @@
+#include "cli.h"
+#include "sirna/base/limits.h"
+#include "sirna/project.h"
+
+static const Option options[] = {
+    {"staged", NULL, "Only the pairs that the commit being made changes"},
+    {"since", "REV", "Only the pairs changed since the merge base with REV, or 'auto'"},
+    {"shard", "I/N", "Only the Ith of N shares of the pairs"},
+    {0},
+};
+
+static int open_project(Project *project, const Call *call, Diag *diag)
+{
+    const char *manifest = call_value(call, "manifest"), *since = call_value(call, "since");
+    if (since && call_has(call, "staged"))
+        return diag_error(diag, "choose one of '--staged' and '--since'");
+    if (since)
+        return project_open_since(project, call->arena, manifest, since, diag);
+    if (call_has(call, "staged"))
+        return project_open_staged(project, call->arena, manifest, diag);
+    return project_open(project, call->arena, manifest, diag);
+}
+
+static int keep_named(Project *project, const Call *call, Diag *diag)
+{
+    Map named = {0};
+    for (size_t i = 0; i < call->operands.count; i++) {
+        const Pair *pair;
+        if (manifest_find_pair(&pair, project->manifest, call->operands.items[i], diag) < 0)
+            return -1;
+        map_put(call->arena, &named, pair->name, pair);
+    }
+    PairList kept = {0};
+    for (size_t i = 0; i < project->pairs.count; i++)
+        if (!named.count || map_get(&named, project->pairs.items[i]->name))
+            LIST_PUSH(call->arena, &kept, project->pairs.items[i]);
+    project->pairs = kept;
+    return 0;
+}
+
+static int keep_shard(Project *project, const Call *call, Diag *diag)
+{
+    const char *shard = call_value(call, "shard");
+    if (!shard)
+        return 0;
+    StringList parts = string_split(call->arena, shard, '/');
+    size_t index, count;
+    if (parts.count != 2 || !count_parse(&count, call->arena, parts.items[1], LIMIT_PAIRS) ||
+        !count_parse(&index, call->arena, parts.items[0], count))
+        return diag_error(diag, "'--shard' takes I/N with I from 1 to N, not '%s'", shard);
+    PairList kept = {0};
+    for (size_t i = index - 1; i < project->pairs.count; i += count)
+        LIST_PUSH(call->arena, &kept, project->pairs.items[i]);
+    project->pairs = kept;
+    return 0;
+}
+
+static Status check_project(const Project *project, const Call *call)
+{
+    Results results = {
+        .compared = project->compared,
+        .gates_commit = call_has(call, "staged"),
+        .notes = project->notes,
+        .warnings = project->manifest->warnings,
+        .loosenings = project->loosenings,
+    };
+    return check_and_deliver(call, &results, project->snapshot, &project->pairs,
+                             &project->manifest->formalize);
+}
+
+static Status run(const Call *call)
+{
+    Project project = {0};
+    Diag diag;
+    Status status = open_project(&project, call, &diag) < 0 ||
+                            keep_named(&project, call, &diag) < 0 ||
+                            keep_shard(&project, call, &diag) < 0
+                        ? print_failure(&diag)
+                        : check_project(&project, call);
+    project_close(&project);
+    return status;
+}
+
+const Command check_command = {
+    .name = "check",
+    .operands = "[PAIR...]",
+    .max_operands = ANY_NUMBER,
+    .summary = "Prove that documents and code agree, or show where they differ",
+    .details = "Checks every pair in the manifest, or those named, from the working tree.\n"
+               "--staged reads the index instead, and --since reads HEAD.",
+    .options = {options, manifest_options, delivery_options, session_options},
+    .run = run,
+};

@@ -1,0 +1,125 @@
+#include <string.h>
+
+#include "cli.h"
+#include "sirna/base/decode.h"
+
+int read_rule(Rule *out, Arena *arena, const char *path, Diag *diag)
+{
+    Language language = LANGUAGE_BL;
+    const char *source;
+    language_of_path(&language, path);
+    if (decode_file(&source, arena, path, diag) < 0)
+        return -1;
+    return rule_parse(out, arena, language, path, source, NULL, diag);
+}
+
+static StringList input_names(Arena *arena, const Program *program)
+{
+    StringList names = {0};
+    for (size_t i = 0; i < program->bindings.count; i++)
+        if (!program->bindings.items[i]->expr)
+            LIST_PUSH(arena, &names, program->bindings.items[i]->name);
+    return names;
+}
+
+static int set_input(Evaluation *evaluation, const char *assignment, Diag *diag)
+{
+    Arena *arena = evaluation->arena;
+    const char *equals = strchr(assignment, '=');
+    if (!equals)
+        return diag_error(diag, "expected NAME=VALUE, not '%s'", assignment);
+    const char *name = arena_strndup(arena, assignment, (size_t)(equals - assignment));
+    const Binding *input = program_find(evaluation->program, name);
+    if (!input || input->expr) {
+        StringList names = input_names(arena, evaluation->program);
+        diag_set(diag, (Place){.file = evaluation->program->path}, "there is no input '%s'", name);
+        return diag_hint(diag, "the inputs are: %s",
+                         names.count ? string_join(arena, &names, ", ") : "none");
+    }
+    Value value;
+    if (!value_parse(&value, arena, input->type, equals + 1)) {
+        diag_set(diag, input->place, "'%s' is %s, which '%s' is not", name, type_name(input->type),
+                 equals + 1);
+        return diag_hint(diag, "write it like %s",
+                         input->type == TYPE_NUMBER ? "1250, 12.5 or 200/29" : "true or false");
+    }
+    evaluation_set(evaluation, input, value);
+    return 0;
+}
+
+/* Inputs whose use leaves their type open take the type of what was given, which may clash. */
+static int check_types(const Evaluation *evaluation, Diag *diag)
+{
+    Program *program = (Program *)evaluation->program;
+    for (size_t i = 0; i < program->bindings.count; i++)
+        if (evaluation->known[i])
+            program->bindings.items[i]->type = evaluation->values[i].type;
+    return program_infer_types(evaluation->arena, program, TYPE_NONE, diag);
+}
+
+static void note_missing_input(void *context, const Binding *owner, const Expr *expr, Value value)
+{
+    Evaluation *evaluation = context;
+    (void)owner;
+    if (expr->kind == EXPR_NAME && !value.type && !evaluation->known[expr->binding])
+        evaluation->observe = NULL;
+}
+
+static int refuse_missing_inputs(const Evaluation *evaluation, Diag *diag)
+{
+    Text missing = {.arena = evaluation->arena};
+    const Program *program = evaluation->program;
+    for (size_t i = 0; i < program->bindings.count; i++)
+        if (!program->bindings.items[i]->expr && !evaluation->known[i])
+            text_addf(&missing, " %s=VALUE", program->bindings.items[i]->name);
+    diag_set(diag, (Place){.file = program->path}, "the program needs an input that was not given");
+    return diag_hint(diag, "add%s", text_string(&missing));
+}
+
+static int run_program(Text *out, const Call *call, Diag *diag)
+{
+    Rule rule;
+    if (read_rule(&rule, call->arena, call->operands.items[0], diag) < 0)
+        return -1;
+    Evaluation evaluation = evaluation_new(call->arena, rule.program);
+    for (size_t i = 1; i < call->operands.count; i++)
+        if (set_input(&evaluation, call->operands.items[i], diag) < 0)
+            return -1;
+    if (check_types(&evaluation, diag) < 0)
+        return -1;
+    evaluation.observe = note_missing_input;
+    evaluation.context = &evaluation;
+    for (size_t i = 0; i < rule.program->bindings.count; i++) {
+        const Binding *binding = rule.program->bindings.items[i];
+        if (!binding->expr && !evaluation.known[i])
+            continue;
+        Value value = evaluate(&evaluation, binding);
+        if (!evaluation.observe)
+            return refuse_missing_inputs(&evaluation, diag);
+        if (num_take_overflow())
+            return diag_at(diag, binding->place, "'%s' grows past the limit on the size of numbers",
+                           binding->name);
+        text_addf(out, "%s = %s\n", binding->name, value_format(call->arena, value));
+    }
+    return 0;
+}
+
+static Status run(const Call *call)
+{
+    Text text = {.arena = call->arena};
+    Diag diag;
+    if (run_program(&text, call, &diag) < 0)
+        return print_failure(&diag);
+    print_text("%s", text_string(&text));
+    return STATUS_OK;
+}
+
+const Command eval_command = {
+    .name = "eval",
+    .operands = "FILE.bl [NAME=VALUE...]",
+    .min_operands = 1,
+    .max_operands = ANY_NUMBER,
+    .summary = "Run a program and print every binding",
+    .details = "A value is a number (12.5, 200/29), true or false, or a category (joint).",
+    .run = run,
+};
