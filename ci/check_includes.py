@@ -10,6 +10,7 @@ project hook gate report setup score cli""".split()
 # The first name in a library's headers, and the module that keeps it.
 LIBRARIES = {
     "cjson": "base",
+    "csv": "doc",
     "curl": "llm",
     "git2": "repo",
     "gmp": "base",

@@ -19,9 +19,9 @@ PRINTF_LIKE(3, 4) static void point_out(const Review *review, Place place, const
 
 /* Each part of an entry is put into words, and two entries differ by the words only one has. */
 
-static void say(SnippetList *parts, Arena *arena, Place place, const Text *words)
+static void say(SnippetList *parts, Arena *arena, Place place, const char *words)
 {
-    LIST_PUSH(arena, parts, (Snippet){text_string(words), place});
+    LIST_PUSH(arena, parts, (Snippet){words, place});
 }
 
 static void add_entries(Text *words, const EntryList *entries)
@@ -38,7 +38,7 @@ static void say_snippets(SnippetList *parts, Arena *arena, const char *what, con
     for (size_t i = 0; i < all->count; i++) {
         Text words = {.arena = arena};
         text_addf(&words, "%s '%s'", what, all->items[i].text);
-        say(parts, arena, all->items[i].place, &words);
+        say(parts, arena, all->items[i].place, text_string(&words));
     }
 }
 
@@ -48,7 +48,7 @@ static void say_entries(SnippetList *parts, Arena *arena, const char *what, cons
         Text words = {.arena = arena};
         text_addf(&words, "%s ", what);
         add_entries(&words, &(EntryList){.items = &all->items[i], .count = 1});
-        say(parts, arena, all->items[i].value.place, &words);
+        say(parts, arena, all->items[i].value.place, text_string(&words));
     }
 }
 
@@ -66,7 +66,7 @@ static void say_limits(SnippetList *parts, Arena *arena, const VariableList *var
             text_add(&words, "whole numbers");
         else
             continue;
-        say(parts, arena, variable->place, &words);
+        say(parts, arena, variable->place, text_string(&words));
     }
 }
 
@@ -80,7 +80,7 @@ static void say_suppression(SnippetList *parts, Arena *arena, const Suppression 
         text_addf(&words, " expecting '%s'", suppression->expect.text);
     if (suppression->expires)
         text_addf(&words, " until %s", suppression->expires);
-    say(parts, arena, suppression->place, &words);
+    say(parts, arena, suppression->place, text_string(&words));
 }
 
 /* The parts that narrow what is compared. */
@@ -102,6 +102,10 @@ static SnippetList demands_of(Arena *arena, const Pair *pair)
 {
     SnippetList parts = {0};
     say_entries(&parts, arena, "the comparison", &pair->outputs);
+    if (pair->outputs.count == 0 && pair->variables.count > 0) {
+        const Variable *last = &pair->variables.items[pair->variables.count - 1];
+        say(&parts, arena, last->place, arena_printf(arena, "the comparison of %s", last->name));
+    }
     say_snippets(&parts, arena, "the rule", &pair->rules);
     for (size_t i = 0; i < pair->examples.count; i++) {
         Text words = {.arena = arena};
@@ -109,7 +113,7 @@ static SnippetList demands_of(Arena *arena, const Pair *pair)
         add_entries(&words, &pair->examples.items[i].inputs);
         text_add(&words, " gives ");
         add_entries(&words, &pair->examples.items[i].outputs);
-        say(&parts, arena, pair->examples.items[i].place, &words);
+        say(&parts, arena, pair->examples.items[i].place, text_string(&words));
     }
     return parts;
 }

@@ -12,7 +12,7 @@ def spec(description="Fee in dollars", rules=()):
 
 
 def bounds(least):
-    return json.dumps([{"type": "ranges", "ranges": {"n": {"min": least}}}])
+    return json.dumps([{"type": "ranges", "variables": ["n"], "min": least}])
 
 
 def changed(repo):
@@ -25,7 +25,7 @@ def changed(repo):
 
 def loosenings(repo):
     report = json.loads(repo.sirna("check", "--staged", "--format", "json").stdout)
-    return [(entry["pair"], entry["text"]) for entry in report["loosenings"]]
+    return [(entry["pair"], entry["change"].split(": ", 1)[1]) for entry in report["loosenings"]]
 
 
 FILES = {
@@ -160,6 +160,11 @@ DIFFERENT = [
     ),
     ({"outputs": {"fee": "fee"}}, {"outputs": {"n": "n"}}, "the comparison fee = fee is gone"),
     ({}, {"outputs": {"n": "n"}}, "'outputs' now chooses what is compared"),
+    (
+        {"variables": {"n": {}, "fee": {}}},
+        {"variables": {"fee": {}, "n": {}}},
+        "the comparison of fee is gone",
+    ),
     ({}, {"doc": "rules/legacy.bl"}, "the document is now rules/legacy.bl, not docs/post.bl"),
     ({"doc": "a.md#x"}, {"doc": "a.md#y"}, "the document is now a.md#y, not a.md#x"),
     ({}, {"code": "rules/card.bl"}, "the code is now rules/card.bl, not rules/post.bl"),

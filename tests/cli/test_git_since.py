@@ -93,7 +93,9 @@ def test_a_shallow_clone_may_hide_the_true_base(repo):
     repo.commit("rules/post.bl", WRONG)
     for _ in range(3):
         repo.commit()
-    repo.git("merge", "-q", "--no-edit", repo.git("commit-tree", "-pshort", "-mOld", "short^{tree}"))
+    repo.git(
+        "merge", "-q", "--no-edit", repo.git("commit-tree", "-pshort", "-mOld", "short^{tree}")
+    )
     assert repo.since("main") == POST_BROKEN
     clone = repo.clone("--depth=3", "--no-single-branch")
     assert clone.git("merge-base", "origin/main", "HEAD") == repo.git("rev-parse", "short")
