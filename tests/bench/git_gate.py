@@ -1,6 +1,6 @@
 """Times the gate in a large repository, beside `git diff --cached --name-only`.
 
-The commands take turns, so that a busy machine slows them alike. Exits with 1 if a target is missed.
+The commands take turns, so that a busy machine slows them alike. A missed target gives status 1.
 """
 import argparse
 import multiprocessing

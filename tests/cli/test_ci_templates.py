@@ -1,4 +1,4 @@
-"""action.yml and the templates under ci/: validated, and their shell steps run on shallow clones."""
+"""action.yml and the templates in ci/: validated, and their shell steps run on shallow clones."""
 import json
 import re
 import shutil
@@ -66,7 +66,7 @@ def test_the_action_and_the_workflow_are_valid(project):
 
 
 def run_action(clone, source, **inputs):
-    """Runs the shell steps as a runner would, and gives the last status, the log and the outputs."""
+    """Runs the shell steps as a runner would. Gives the last status, the log and the outputs."""
     action = yaml.safe_load((ROOT / "action.yml").read_text())
     temp = clone.root.parent
     clone.env.update(
