@@ -10,11 +10,8 @@ const Rule *task_fail(const Task *task, Verdict verdict, Place place, const char
 
 const Rule *task_fail_with(const Task *task, const Diag *diag)
 {
-    Place place = diag_place(diag);
-    place.file = arena_strdup(task->arena, place.file);
-    if (diag->hint[0])
-        task_hint(task, arena_strdup(task->arena, diag->hint));
-    return task_fail(task, VERDICT_ERROR, place, arena_strdup(task->arena, diag->message));
+    pair_result_fail(task->result, task->arena, diag);
+    return NULL;
 }
 
 const Rule *task_accept(const Task *task, Source source, const Rule *rule, const char *text)

@@ -1,0 +1,68 @@
+#include "workbench.h"
+
+static int choose_pairs(PairList *out, const Call *call, const Manifest *manifest, Diag *diag)
+{
+    if (call->operands.count == 0)
+        *out = manifest->pairs;
+    for (size_t i = 0; i < call->operands.count; i++) {
+        const Pair *pair;
+        if (manifest_find_pair(&pair, manifest, call->operands.items[i], diag) < 0)
+            return -1;
+        LIST_PUSH(call->arena, out, pair);
+    }
+    return 0;
+}
+
+static void print_usage(ModelUsage usage)
+{
+    if (usage.calls > 0 || usage.cache_hits > 0)
+        print_notice("model calls: %zu; tokens: %zu in, %zu out; cache hits: %zu\n", usage.calls,
+                     usage.input_tokens, usage.output_tokens, usage.cache_hits);
+}
+
+Status workbench_run(const Call *call, Status (*work)(const Workbench *bench))
+{
+    Project project = {0};
+    Workbench bench = {.call = call};
+    Diag diag;
+    Status status;
+    if (project_open(&project, call->arena, call_value(call, "manifest"), &diag) < 0 ||
+        choose_pairs(&bench.pairs, call, project.manifest, &diag) < 0 ||
+        session_open(&bench.session, call, &project.manifest->formalize, &diag) < 0) {
+        status = print_failure(&diag);
+    } else {
+        bench.snapshot = project.snapshot;
+        status = work(&bench);
+        print_usage(formalizer_usage(bench.session.formalizer));
+    }
+    session_close(&bench.session);
+    project_close(&project);
+    return status;
+}
+
+bool workbench_load(Subject *out, PairResult *result, Arena *arena, const Workbench *bench,
+                    const Pair *pair, const Effort *effort)
+{
+    *result = (PairResult){pair->name, pair->doc, pair->code, .entry = pair->place};
+    Diag diag;
+    if (gate_load(out, arena, bench->snapshot, pair, &diag) == 0 &&
+        setting_check_bounds(out->setting, effort, &diag) == 0)
+        return true;
+    pair_result_fail(result, arena, &diag);
+    return false;
+}
+
+Status print_unread_pair(Arena *arena, const PairResult *result)
+{
+    Text text = {.arena = arena};
+    ReportStyle style = terminal_style();
+    report_pair_text(&text, result, &style);
+    print_raw(text_string(&text));
+    return verdict_status(result->verdict);
+}
+
+void print_warnings(const char *pair, const StringList *warnings)
+{
+    for (size_t i = 0; i < warnings->count; i++)
+        print_notice("warning: %s: %s\n", pair, warnings->items[i]);
+}

@@ -1,0 +1,21 @@
+/* What the commands that work on a pair's reading share: formalize, pin, spec and draft. */
+#pragma once
+
+#include "cli.h"
+#include "sirna/project.h"
+
+typedef struct {
+    const Call *call;
+    Snapshot *snapshot;
+    PairList pairs; /* Those named, or else all. */
+    Session session;
+} Workbench;
+
+/* Opens the project and a session, runs `work`, and says what the models cost. */
+Status workbench_run(const Call *call, Status (*work)(const Workbench *bench));
+/* Starts `result` and loads the pair. False, with the cause in `result`, if that fails. */
+bool workbench_load(Subject *out, PairResult *result, Arena *arena, const Workbench *bench,
+                    const Pair *pair, const Effort *effort);
+/* Prints a pair that has no reading, and gives its status. */
+Status print_unread_pair(Arena *arena, const PairResult *result);
+void print_warnings(const char *pair, const StringList *warnings);
