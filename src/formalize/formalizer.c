@@ -73,19 +73,19 @@ void formalizer_release(Formalizer *formalizer, const char *key, size_t cache_hi
     pthread_mutex_unlock(&formalizer->lock);
 }
 
-static Record copy_record(Arena *arena, const Record *record)
-{
-    return (Record){transcript_decode(arena, transcript_encode(arena, &record->transcript)),
-                    record->inherited, arena_strdup(arena, record->trouble)};
-}
+/* A Record as the formalizer holds it. */
+typedef struct {
+    const char *transcript, *trouble;
+    size_t inherited;
+} Memo;
 
 Record formalizer_recall(Formalizer *formalizer, Arena *arena, const char *key)
 {
     pthread_mutex_lock(&formalizer->lock);
-    const Record *made = map_get(&formalizer->records, key);
+    const Memo *memo = map_get(&formalizer->memos, key);
     pthread_mutex_unlock(&formalizer->lock);
-    if (made)
-        return copy_record(arena, made);
+    if (memo)
+        return (Record){transcript_decode(arena, memo->transcript), memo->inherited, memo->trouble};
 
     const char *folder;
     Diag ignored;
@@ -96,18 +96,18 @@ Record formalizer_recall(Formalizer *formalizer, Arena *arena, const char *key)
     return (Record){.transcript = transcript, .inherited = transcript.attempts.count};
 }
 
-void formalizer_keep(Formalizer *formalizer, Arena *arena, const char *key, Record *record)
+void formalizer_keep(Formalizer *formalizer, Arena *arena, const char *key, const Record *record)
 {
-    const char *folder;
+    const char *text = transcript_encode(arena, &record->transcript), *folder;
     Diag diag;
-    record->trouble = NULL;
-    if (cache_folder(&folder, arena, formalizer->options.cache_folder, &diag) < 0 ||
-        cache_write(folder, key, transcript_encode(arena, &record->transcript), &diag) < 0)
-        record->trouble = arena_strdup(arena, diag.message);
+    bool stored = cache_folder(&folder, arena, formalizer->options.cache_folder, &diag) == 0 &&
+                  cache_write(folder, key, text, &diag) == 0;
 
     pthread_mutex_lock(&formalizer->lock);
-    Record *made = ARENA_NEW(formalizer->arena, Record);
-    *made = copy_record(formalizer->arena, record);
-    map_put(formalizer->arena, &formalizer->records, arena_strdup(formalizer->arena, key), made);
+    Arena *lasting = formalizer->arena;
+    Memo *memo = ARENA_NEW(lasting, Memo);
+    *memo = (Memo){arena_strdup(lasting, text), stored ? NULL : arena_strdup(lasting, diag.message),
+                   record->inherited};
+    map_put(lasting, &formalizer->memos, arena_strdup(lasting, key), memo);
     pthread_mutex_unlock(&formalizer->lock);
 }

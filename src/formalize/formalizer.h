@@ -15,9 +15,9 @@ struct Formalizer {
     pthread_cond_t released;
     Arena *arena;
     Map claims; /* From a key, to whether a thread holds it. */
-    /* From a key to the Record that this run made, which serves where the disk cannot: under
+    /* From a key to what this run stored under it, which serves where the disk cannot: under
      * --refresh, and with a cache that cannot be written. */
-    Map records;
+    Map memos;
     size_t cache_hits;
 };
 
@@ -34,5 +34,5 @@ void formalizer_claim(Formalizer *formalizer, const char *key);
 void formalizer_release(Formalizer *formalizer, const char *key, size_t cache_hits);
 
 Record formalizer_recall(Formalizer *formalizer, Arena *arena, const char *key);
-/* Sets `record->trouble` if the disk refuses. */
-void formalizer_keep(Formalizer *formalizer, Arena *arena, const char *key, Record *record);
+/* If the disk refuses, the record has `trouble` when it is recalled. */
+void formalizer_keep(Formalizer *formalizer, Arena *arena, const char *key, const Record *record);

@@ -45,6 +45,12 @@ static size_t first_at_least(const Figures *figures, Num value)
     return low;
 }
 
+static void mark_used(const Grounder *grounder, const Figure *figure)
+{
+    for (size_t i = 0; i < figure->length; i++)
+        grounder->used[figure->first + i] = true;
+}
+
 /* Marks each figure of that value from which `step` can start. False if there is none. */
 static bool use(Grounder *grounder, Num value, Step step)
 {
@@ -57,8 +63,7 @@ static bool use(Grounder *grounder, Num value, Step step)
         if (!may_start_from(figures, figure, step))
             continue;
         found = true;
-        for (size_t k = 0; k < figure->length; k++)
-            grounder->used[figure->first + k] = true;
+        mark_used(grounder, figure);
     }
     return found;
 }
@@ -121,10 +126,25 @@ static bool is_item_number(const Token *token)
     return token->opens_line && token_is(token + 1, ". )") && token[2].line == token->line;
 }
 
-/* Spelled numbers count where they are plainly amounts; "one of them" is none. */
-static bool *find_amounts(Arena *arena, const Figures *figures)
+/* The 501 of "up to 500; from 501" says only where 500 ends. Small neighbours are more likely to be
+ * two prices. */
+static bool continues_used_figure(const Grounder *grounder, const Figure *figure)
 {
-    bool *is_amount = ARENA_ARRAY(arena, bool, figures->tokens.count + 1);
+    const Figures *figures = grounder->figures;
+    if (figure->parts || figure->derived || num_compare(figure->value, num_int(100)) <= 0)
+        return false;
+    Num step = num_is_whole(figure->value) ? num_int(1) : num_ratio(1, 100);
+    Num end = num_sub(grounder->arena, figure->value, step);
+    size_t index = first_at_least(figures, end);
+    const Figure *other = &figures->list.items[index];
+    return num_equal(other->value, end) && !other->derived && grounder->used[other->first];
+}
+
+/* Spelled numbers count where they are plainly amounts; "one of them" is none. */
+static bool *find_amounts(const Grounder *grounder)
+{
+    const Figures *figures = grounder->figures;
+    bool *is_amount = ARENA_ARRAY(grounder->arena, bool, figures->tokens.count + 1);
     for (size_t i = 0; i < figures->list.count; i++) {
         const Figure *figure = &figures->list.items[i];
         const Token *token = &figures->tokens.items[figure->first];
@@ -138,10 +158,19 @@ static bool *find_amounts(Arena *arena, const Figures *figures)
     return is_amount;
 }
 
+static void excuse_continuations(const Grounder *grounder)
+{
+    const Figures *figures = grounder->figures;
+    for (size_t i = figures->list.count; i-- > 0;) /* Downwards, so that excuses do not chain. */
+        if (continues_used_figure(grounder, &figures->list.items[i]))
+            mark_used(grounder, &figures->list.items[i]);
+}
+
 static StringList list_unused(const Grounder *grounder)
 {
+    excuse_continuations(grounder);
     const Tokens *tokens = &grounder->figures->tokens;
-    const bool *is_amount = find_amounts(grounder->arena, grounder->figures);
+    const bool *is_amount = find_amounts(grounder);
     StringList unused = {0};
     for (size_t i = 0; i < tokens->count; i++)
         if (is_amount[i] && !grounder->used[i])

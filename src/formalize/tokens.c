@@ -165,12 +165,12 @@ Tokens tokens_of_vocabulary(Arena *arena, const Vocabulary *vocabulary)
 
 bool token_is(const Token *token, const char *words)
 {
-    size_t length = strlen(token->text);
-    while (*words) {
-        size_t word_length = strcspn(words, " ");
-        if (word_length == length && memcmp(words, token->text, length) == 0)
+    if (token->kind == TOKEN_END)
+        return false;
+    for (const char *at = words; (at = strstr(at, token->text)); at++) {
+        char after = at[strlen(token->text)];
+        if ((at == words || at[-1] == ' ') && (after == ' ' || after == '\0'))
             return true;
-        words += word_length + (words[word_length] == ' ');
     }
     return false;
 }

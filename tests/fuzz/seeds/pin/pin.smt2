@@ -1,0 +1,5 @@
+; sirna pin 1
+; text: 1
+; variables: 2
+
+(assert true)
