@@ -4,44 +4,14 @@
 #include <signal.h>
 #include <string.h>
 
-#include "sirna/project.h"
-
-int workbench_open(Workbench *out, const Call *call, Diag *diag)
-{
-    *out = (Workbench){.arena = arena_new()};
-    const char *root, *path;
-    Snapshot *snapshot;
-    if (project_locate(&root, &path, out->arena, call_value(call, "manifest"), diag) < 0 ||
-        snapshot_open_folder(&snapshot, root, diag) < 0 ||
-        draft_open(&out->draft, out->arena, snapshot, path, diag) < 0)
-        return -1;
-    return session_open(&out->session, call, &out->draft.manifest->formalize, diag);
-}
-
-void workbench_close(Workbench *bench)
-{
-    session_close(&bench->session);
-    snapshot_free(bench->draft.snapshot);
-    arena_free(bench->arena);
-}
-
-/* Ctrl-C waits for the write, so that it leaves no temporary file. */
-int workbench_save(Workbench *bench, Diag *diag)
+int save_uninterrupted(ManifestDraft *draft, Arena *arena, Diag *diag)
 {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &before);
-    int status = draft_save(&bench->draft, bench->arena, diag);
+    int status = draft_save(draft, arena, diag);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return status;
-}
-
-void print_pair(Arena *arena, const PairResult *result)
-{
-    Text text = {.arena = arena};
-    ReportStyle style = terminal_style();
-    report_pair_text(&text, result, &style);
-    print_raw(text_string(&text));
 }
 
 static void print_accepted(Arena *arena, const char *name, const ChangeList *added)
@@ -58,39 +28,65 @@ static void print_accepted(Arena *arena, const char *name, const ChangeList *add
     }
 }
 
-static Verdict accept_pair(Workbench *bench, PairResult *result, const Waiver *waiver)
+static int accept_pair(const Workbench *bench, PairResult *result, Arena *arena, Diag *diag)
 {
-    Diag diag;
+    Waiver waiver = {utf8_repair(arena, call_value(bench->call, "reason")),
+                     call_value(bench->call, "expires")};
+    ManifestDraft draft;
     ChangeList added;
-    ManifestDraft before = bench->draft;
-    if (draft_accept_all(&added, result, &bench->draft, bench->arena, waiver,
-                         bench->session.formalizer, &bench->session.gate, &diag) < 0 ||
-        (added.count > 0 && workbench_save(bench, &diag) < 0)) {
-        bench->draft = before;
-        print_failure(&diag);
-        return VERDICT_ERROR;
-    }
-    if (added.count > 0)
-        print_accepted(bench->arena, result->name, &added);
-    if (result->verdict != VERDICT_CONSISTENT)
-        print_pair(bench->arena, result);
-    return result->verdict;
+    if (draft_open(&draft, arena, bench->snapshot, result->entry.file, diag) < 0 ||
+        draft_accept_all(&added, result, &draft, arena, &waiver, bench->session.formalizer,
+                         &bench->session.gate, diag) < 0)
+        return -1;
+    if (added.count == 0)
+        return 0;
+    if (save_uninterrupted(&draft, arena, diag) < 0)
+        return -1;
+    print_accepted(arena, result->name, &added);
+    return 0;
 }
 
-static Status accept_all(Workbench *bench, const PairList *pairs, const Waiver *waiver)
+/* Gives the verdict that the pair is left with. */
+static Verdict accept_and_report(const Workbench *bench, PairResult result)
+{
+    Diag diag;
+    Arena *arena = arena_new();
+    if (result.verdict == VERDICT_INCONSISTENT && accept_pair(bench, &result, arena, &diag) < 0) {
+        print_failure(&diag);
+        result.verdict = VERDICT_ERROR;
+    } else if (result.verdict != VERDICT_CONSISTENT) {
+        print_unread_pair(arena, &result);
+    }
+    arena_free(arena);
+    return result.verdict;
+}
+
+static Status accept_all(const Workbench *bench)
 {
     static const Verdict worst_first[] = {VERDICT_ERROR, VERDICT_INCONSISTENT, VERDICT_UNDECIDED};
+    Arena *arena = bench->call->arena;
     Results results = {0};
-    gate_check(&results, bench->arena, bench->draft.snapshot, pairs, bench->session.formalizer,
+    gate_check(&results, arena, bench->snapshot, &bench->pairs, bench->session.formalizer,
                &bench->session.gate);
     for (size_t i = 0; i < results.pairs.count; i++)
-        results.pairs.items[i].verdict = accept_pair(bench, &results.pairs.items[i], waiver);
+        results.pairs.items[i].verdict = accept_and_report(bench, results.pairs.items[i]);
     print_text("%zu of %s consistent.\n", results_count(&results, VERDICT_CONSISTENT),
-               counted(bench->arena, pairs->count, "pair"));
+               counted(arena, results.pairs.count, "pair"));
     for (size_t i = 0; i < COUNT_OF(worst_first); i++)
         if (results_count(&results, worst_first[i]) > 0)
             return verdict_status(worst_first[i]);
     return STATUS_OK;
+}
+
+static Status discuss_one_pair(const Workbench *bench)
+{
+    if (bench->pairs.count == 1)
+        return converse(bench, bench->pairs.items[0]);
+    Diag diag;
+    diag_set(&diag, (Place){0}, "there are %zu pairs, and 'configure' takes one",
+             bench->pairs.count);
+    diag_set_hint(&diag, "run 'sirna configure PAIR'; 'sirna check' shows which pairs differ");
+    return print_failure(&diag);
 }
 
 static int check_options(const Call *call, Diag *diag)
@@ -109,39 +105,12 @@ static int check_options(const Call *call, Diag *diag)
     return 0;
 }
 
-static int choose_pairs(PairList *out, const Call *call, const Manifest *manifest, Diag *diag)
-{
-    *out = manifest->pairs;
-    if (call->operands.count > 0) {
-        *out = (PairList){ARENA_NEW(call->arena, const Pair *), 1, 1};
-        return manifest_find_pair(out->items, manifest, call->operands.items[0], diag);
-    }
-    if (out->count == 1 || call_has(call, "accept-all"))
-        return 0;
-    diag_set(diag, (Place){.file = manifest->path}, "the manifest has %zu pairs", out->count);
-    return diag_hint(diag,
-                     "name one, as in 'sirna configure PAIR'; 'sirna check' shows which differ");
-}
-
 static Status run_configure(const Call *call)
 {
     Diag diag;
     if (check_options(call, &diag) < 0)
         return print_failure(&diag);
-    Workbench bench;
-    PairList pairs;
-    Status status;
-    if (workbench_open(&bench, call, &diag) < 0 ||
-        choose_pairs(&pairs, call, bench.draft.manifest, &diag) < 0)
-        status = print_failure(&diag);
-    else if (call_has(call, "accept-all"))
-        status = accept_all(&bench, &pairs,
-                            &(Waiver){utf8_repair(call->arena, call_value(call, "reason")),
-                                      call_value(call, "expires")});
-    else
-        status = converse(call, pairs.items[0]->name);
-    workbench_close(&bench);
-    return status;
+    return workbench_run(call, call_has(call, "accept-all") ? accept_all : discuss_one_pair);
 }
 
 static const Option configure_options[] = {

@@ -13,7 +13,8 @@ typedef enum {
 
 typedef struct {
     const Call *call;
-    const char *pair_name;
+    Snapshot *snapshot;
+    const char *manifest_path, *pair_name;
     Map settled; /* Findings that were skipped, and passages that were answered for. */
     bool has_saved;
     Arena *arena; /* Of the latest check. */
@@ -30,24 +31,35 @@ static void settle(Dialogue *dialogue, const char *key)
     map_put(arena, &dialogue->settled, arena_strdup(arena, key), dialogue);
 }
 
-/* Reads the manifest anew, since the user may have edited it while a question was waiting. */
+/* The manifest as it is now, since the user may have edited it while a question was waiting, and a
+ * session under its settings. Close that even if this fails. */
+static int reopen(ManifestDraft *draft, Session *session, const Dialogue *dialogue, Diag *diag)
+{
+    *session = (Session){0};
+    if (draft_open(draft, dialogue->arena, dialogue->snapshot, dialogue->manifest_path, diag) < 0)
+        return -1;
+    return session_open(session, dialogue->call, &draft->manifest->formalize, diag);
+}
+
 static Next save_change(Dialogue *dialogue, Change change)
 {
     Diag diag;
-    Workbench bench;
+    ManifestDraft draft;
+    Session session;
     PairResult trial;
-    bool failed = workbench_open(&bench, dialogue->call, &diag) < 0 ||
-                  draft_try(&trial, &bench.draft, bench.arena, dialogue->pair_name,
-                            &(ChangeList){&change, 1, 1}, bench.session.formalizer,
-                            &bench.session.gate, &diag) < 0 ||
-                  workbench_save(&bench, &diag) < 0;
-    if (failed)
+    bool failed =
+        reopen(&draft, &session, dialogue, &diag) < 0 ||
+        draft_try(&trial, &draft, dialogue->arena, dialogue->pair_name,
+                  &(ChangeList){&change, 1, 1}, session.formalizer, &session.gate, &diag) < 0 ||
+        save_uninterrupted(&draft, dialogue->arena, &diag) < 0;
+    session_close(&session);
+    if (failed) {
         print_failure(&diag);
-    else
-        print_text("Saved to %s.\n", bench.draft.manifest->path);
-    dialogue->has_saved |= !failed;
-    workbench_close(&bench);
-    return failed ? NEXT_ASK : NEXT_CHECK;
+        return NEXT_ASK;
+    }
+    print_text("Saved to %s.\n", dialogue->manifest_path);
+    dialogue->has_saved = true;
+    return NEXT_CHECK;
 }
 
 static Next wait_for_edit(const Dialogue *dialogue)
@@ -228,7 +240,7 @@ static Next discuss_obstacle(Dialogue *dialogue, const PairResult *result)
             return next;
     }
     print_text("\n");
-    print_pair(dialogue->arena, result);
+    print_unread_pair(dialogue->arena, result);
     return wait_for_edit(dialogue);
 }
 
@@ -238,7 +250,7 @@ static void print_proof(Arena *arena, const PairResult *result)
                result->assumptions.count > 0 ? ", assuming:" : ".");
     for (size_t i = 0; i < result->assumptions.count; i++)
         print_text("  %s\n", result->assumptions.items[i]);
-    print_pair(arena, result);
+    print_unread_pair(arena, result);
 }
 
 static Next discuss(Dialogue *dialogue, const PairResult *result)
@@ -254,34 +266,38 @@ static Next discuss(Dialogue *dialogue, const PairResult *result)
 static Next check_and_discuss(Dialogue *dialogue, Verdict *verdict)
 {
     Diag diag;
-    Workbench bench;
+    ManifestDraft draft;
+    Session session;
     const Pair *pair;
     Next next;
-    bool opened = workbench_open(&bench, dialogue->call, &diag) == 0 &&
-                  manifest_find_pair(&pair, bench.draft.manifest, dialogue->pair_name, &diag) == 0;
-    dialogue->arena = bench.arena;
-    if (opened) {
-        PairResult result = gate_check_pair(bench.arena, bench.draft.snapshot, pair,
-                                            bench.session.formalizer, &bench.session.gate);
-        *verdict = result.verdict;
-        next = discuss(dialogue, &result);
-    } else {
+    if (reopen(&draft, &session, dialogue, &diag) < 0 ||
+        manifest_find_pair(&pair, draft.manifest, dialogue->pair_name, &diag) < 0) {
         print_failure(&diag);
         *verdict = VERDICT_ERROR;
         next = wait_for_edit(dialogue);
+    } else {
+        PairResult result = gate_check_pair(dialogue->arena, dialogue->snapshot, pair,
+                                            session.formalizer, &session.gate);
+        *verdict = result.verdict;
+        next = discuss(dialogue, &result);
     }
-    workbench_close(&bench);
+    session_close(&session);
     return next;
 }
 
-Status converse(const Call *call, const char *pair_name)
+Status converse(const Workbench *bench, const Pair *pair)
 {
-    Dialogue dialogue = {.call = call, .pair_name = pair_name};
+    Dialogue dialogue = {.call = bench->call,
+                         .snapshot = bench->snapshot,
+                         .manifest_path = pair->place.file,
+                         .pair_name = pair->name,
+                         .arena = arena_new()};
     Verdict verdict = VERDICT_UNDECIDED;
     while (check_and_discuss(&dialogue, &verdict) == NEXT_CHECK)
-        continue;
+        arena_clear(dialogue.arena);
+    arena_free(dialogue.arena);
     if (verdict != VERDICT_CONSISTENT)
-        print_text("\n'%s' is still %s%s. %s\n", pair_name, verdict == VERDICT_ERROR ? "in " : "",
+        print_text("\n'%s' is still %s%s. %s\n", pair->name, verdict == VERDICT_ERROR ? "in " : "",
                    verdict_name(verdict),
                    dialogue.has_saved ? "Your answers so far are saved." : "Nothing was written.");
     return verdict_status(verdict);

@@ -1,5 +1,6 @@
 /* The manifest's reader, and the editor on whatever it accepts. */
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "sirna/base/decode.h"
 #include "sirna/setup.h"
@@ -25,7 +26,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static Snapshot *snapshot;
     Diag diag;
     char empty[] = "/tmp/sirna-fuzz-XXXXXX";
-    if (!snapshot && (!mkdtemp(empty) || snapshot_open_folder(&snapshot, empty, &diag) < 0))
+    if (!snapshot &&
+        (!mkdtemp(empty) || snapshot_open_folder(&snapshot, empty, &diag) < 0 || rmdir(empty) < 0))
         abort();
     Arena *arena = arena_new();
     Bytes bytes = {arena_strndup(arena, (const char *)data, size), size};
