@@ -14,11 +14,11 @@ typedef struct {
 } Vector;
 
 typedef struct {
-    LIST(Vector) vectors; /* In order of their inputs; each has the same names. */
-    bool complete;        /* False if a limit or the deadline left some of the rule uncovered. */
+    LIST(Vector) vectors;  /* In order of their inputs; each has the same names. */
+    const char *shortfall; /* Why some or all of the rule is not covered, or NULL. */
 } TestVectors;
 
 /* Inputs on and beside each threshold of the document and inside each band, within the bounds and
  * outside the suppressions, with what the document gives there. */
-int probe_vectors(TestVectors *out, Arena *arena, const Setting *setting, const Rule *doc,
-                  const Effort *effort, Diag *diag);
+TestVectors probe_vectors(Arena *arena, const Setting *setting, const Rule *doc,
+                          const Effort *effort);

@@ -186,6 +186,8 @@ static void add_hints(Arena *arena, Message *message, const PairResult *pair,
         hint_mapping(arena, message, pair, finding);
         return;
     }
+    if (finding->type_advice)
+        message_add(arena, message, PART_HINT, "%s", finding->type_advice);
     if (finding->bound)
         hint_bound(arena, message, pair, finding->bound);
     hint_correction(arena, message, pair, finding);

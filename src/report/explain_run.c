@@ -35,7 +35,8 @@ MessageList explain_run(Arena *arena, const Results *results)
     }
     add_sentences(arena, &messages, TOPIC_WARNING, &results->warnings);
     add_sentences(arena, &messages, TOPIC_NOTE, &results->notes);
-    if (results->gates_commit && results_count(results, VERDICT_UNDECIDED) > 0)
+    if (results->gates_commit && !results->allows_undecided &&
+        results_count(results, VERDICT_UNDECIDED) > 0)
         LIST_PUSH(arena, &messages, explain_stopped_commit(arena));
     return messages;
 }

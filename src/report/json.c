@@ -74,6 +74,7 @@ static void set_hints(Arena *arena, Json *object, const Finding *finding)
     else
         set_null(arena, hints, "mapping");
     json_set_string(arena, hints, "bound", finding->bound);
+    json_set_string(arena, hints, "type", finding->type_advice);
     json_set_string(arena, hints, "expect", finding->expect);
 }
 

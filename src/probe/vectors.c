@@ -1,0 +1,192 @@
+/* Picks the inputs at which an implementation most likely departs from its document. */
+#include <string.h>
+
+#include "line.h"
+#include "sirna/probe.h"
+
+enum {
+    MAX_BANDS = 20000,    /* Three times a 700 by 9 table. Independent conditions multiply bands. */
+    MAX_VALUES = 1000000, /* In all vectors together, which bounds memory. */
+    NEAR_PLACES = 2,      /* "Just beside" is a cent, unless a step or the threshold is finer. */
+    FAR_DOUBLINGS = 40,   /* How far to look for a rounding's step in an endless band. */
+};
+
+typedef struct {
+    Arena *arena, *scratch; /* The latter lasts for one band. */
+    Survey *survey;
+    TestVectors *out;
+    Map seen;
+    size_t values;
+} Collector;
+
+static NamedValueList values_copy(Arena *arena, const NamedValueList *values)
+{
+    NamedValueList copy = {ARENA_ARRAY(arena, NamedValue, values->count), values->count,
+                           values->count};
+    for (size_t i = 0; i < values->count; i++)
+        copy.items[i] = (NamedValue){arena_strdup(arena, values->items[i].name),
+                                     value_copy(arena, values->items[i].value)};
+    return copy;
+}
+
+static void collect(Collector *collector, Observation seen)
+{
+    Arena *arena = collector->arena;
+    const char *key = values_format(collector->scratch, &seen.doc_inputs);
+    if (!seen.checked || map_get(&collector->seen, key))
+        return;
+    /* A mapping that divides can leave a document input with no value. */
+    for (size_t i = 0; i < seen.doc_inputs.count; i++)
+        if (seen.doc_inputs.items[i].value.type == TYPE_NONE)
+            return;
+    map_put(arena, &collector->seen, arena_strdup(arena, key), collector);
+    Vector vector = {values_copy(arena, &seen.doc_inputs), values_copy(arena, &seen.doc_outputs)};
+    LIST_PUSH(arena, &collector->out->vectors, vector);
+    collector->values += vector.inputs.count + vector.outputs.count;
+}
+
+/* How far the document's input moves as the code's moves by 1: 1/100 for cents and dollars. */
+static Num document_units(Arena *arena, const Line *line)
+{
+    Observation here = line_observe(line, arena, line->start);
+    Observation next = line_observe(line, arena, num_add(arena, line->start, num_int(1)));
+    for (size_t i = 0; i < here.doc_inputs.count; i++) {
+        Value a = here.doc_inputs.items[i].value, b = next.doc_inputs.items[i].value;
+        if (a.type == TYPE_NUMBER && b.type == TYPE_NUMBER && !value_equal(a, b))
+            return num_abs(arena, num_sub(arena, b.number, a.number));
+    }
+    return num_int(1);
+}
+
+static Num grid_near(Arena *arena, const Line *line, Num at)
+{
+    if (!num_is_zero(line->step))
+        return line->step;
+    Num units = document_units(arena, line);
+    int places = num_decimals(num_mul(arena, at, units));
+    return num_div(arena, num_power_of_ten(arena, places > NEAR_PLACES ? -places : -NEAR_PLACES),
+                   units);
+}
+
+static void collect_around(Collector *collector, const Line *line, Num at)
+{
+    NumList positions = {0};
+    line_add_around(&positions, collector->scratch, line, at,
+                    grid_near(collector->scratch, line, at));
+    for (size_t i = 0; i < positions.count; i++)
+        collect(collector, line_observe(line, collector->scratch, positions.items[i]));
+}
+
+/* Two neighbouring points, which fix the line that the document follows until it next rounds. */
+typedef struct {
+    Num at[3];
+    Observation first, second;
+} Trend;
+
+static bool follows_trend(Arena *arena, const Line *line, Trend *trend, Num at)
+{
+    trend->at[2] = at;
+    Observation third = line_observe(line, arena, at);
+    for (size_t i = 0; i < third.doc_outputs.count; i++) {
+        const Value values[] = {trend->first.doc_outputs.items[i].value,
+                                trend->second.doc_outputs.items[i].value,
+                                third.doc_outputs.items[i].value};
+        if (!in_line(arena, trend->at, values))
+            return false;
+    }
+    return true;
+}
+
+/* The last multiple of `grid` before the band ends above its point. */
+static Num band_end(Arena *arena, const Line *line, const Band *band, Num grid)
+{
+    Num end = num_add(arena, line->start, num_mul(arena, grid, num_int(1LL << FAR_DOUBLINGS)));
+    for (size_t i = 0; i < band->edges.count; i++) {
+        Edge edge = band->edges.items[i];
+        if (string_equal(edge.input, line->input) && num_compare(edge.at, line->start) >= 0 &&
+            num_compare(edge.at, end) < 0)
+            end = edge.at;
+    }
+    return multiple_at_most(arena, num_sub(arena, end, grid), grid);
+}
+
+/* A rounding makes thresholds that no condition names. Finds one by halving. */
+static void collect_rounding_step(Collector *collector, const Line *line, const Band *band)
+{
+    Arena *arena = collector->scratch;
+    Num grid = grid_near(arena, line, line->start), end = band_end(arena, line, band, grid);
+    /* Plain points tend to lie on a step, so the trend starts just past. */
+    Trend trend = {.at = {num_add(arena, multiple_at_most(arena, line->start, grid), grid)}};
+    Num on = trend.at[1] = num_add(arena, trend.at[0], grid), off = end;
+    if (num_compare(end, on) <= 0)
+        return;
+    trend.first = line_observe(line, arena, trend.at[0]);
+    trend.second = line_observe(line, arena, on);
+    if (follows_trend(arena, line, &trend, end))
+        return;
+    while (num_compare(num_sub(arena, off, on), grid) > 0 && !survey_trouble(line->survey)) {
+        Num middle =
+            multiple_at_most(arena, num_div(arena, num_add(arena, on, off), num_int(2)), grid);
+        *(follows_trend(arena, line, &trend, middle) ? &on : &off) = middle;
+    }
+    collect_around(collector, line, on);
+    collect_around(collector, line, off);
+}
+
+static void collect_band(Collector *collector, const Band *band)
+{
+    Arena *scratch = collector->scratch;
+    Survey *survey = collector->survey;
+    collect(collector, survey_observe(survey, scratch, &band->point));
+    collect(collector, survey_observe(survey, scratch, &band->second_point));
+    for (size_t i = 0; i < band->edges.count; i++) {
+        Line line = line_through(scratch, survey, &band->point, band->edges.items[i].input);
+        collect_around(collector, &line, band->edges.items[i].at);
+    }
+    for (size_t i = 0; i < band->point.count && !survey_trouble(survey); i++) {
+        if (band->point.items[i].value.type != TYPE_NUMBER)
+            continue;
+        Line line = line_through(scratch, survey, &band->point, band->point.items[i].name);
+        collect_rounding_step(collector, &line, band);
+    }
+}
+
+static int compare_values(Value a, Value b)
+{
+    if (a.type == TYPE_NUMBER)
+        return num_compare(a.number, b.number);
+    return a.type == TYPE_CATEGORY ? strcmp(a.category, b.category) : a.truth - b.truth;
+}
+
+static int compare_vectors(const void *first, const void *second)
+{
+    const Vector *a = first, *b = second;
+    int order = 0;
+    for (size_t i = 0; i < a->inputs.count && order == 0; i++)
+        order = compare_values(a->inputs.items[i].value, b->inputs.items[i].value);
+    return order;
+}
+
+TestVectors probe_vectors(Arena *arena, const Setting *setting, const Rule *doc,
+                          const Effort *effort)
+{
+    TestVectors result = {0};
+    Survey *survey = survey_new(setting, doc, effort);
+    Collector collector = {
+        .arena = arena, .scratch = arena_new(), .survey = survey, .out = &result};
+    bool complete;
+    BandList bands = survey_bands(survey, MAX_BANDS, &complete);
+    size_t done = 0;
+    for (; done < bands.count && collector.values < MAX_VALUES && !survey_trouble(survey); done++) {
+        arena_clear(collector.scratch);
+        collect_band(&collector, &bands.items[done]);
+    }
+    if (survey_trouble(survey))
+        result = (TestVectors){.shortfall = arena_strdup(arena, survey_trouble(survey))};
+    else if (!complete || done < bands.count)
+        result.shortfall = arena_printf(arena, "only its first %zu bands are covered", done);
+    list_sort(result.vectors.items, result.vectors.count, sizeof(Vector), compare_vectors);
+    arena_free(collector.scratch);
+    survey_free(survey);
+    return result;
+}
