@@ -60,7 +60,7 @@ static PlotPoint sample(const Plotter *plotter, Arena *scratch, const Line *line
         value_equal(evaluate(&region, program_last(plotter->region)), value_condition(true));
     bool checked = seen.checked || (within && plotter->finding->broken_suppression);
     return (PlotPoint){
-        .at = at,
+        .at = num_copy(plotter->arena, at),
         .doc = value_copy(plotter->arena, seen.doc_outputs.items[plotter->output].value),
         .code = value_copy(plotter->arena, seen.code_outputs.items[plotter->output].value),
         .checked = checked,
