@@ -49,10 +49,6 @@ static struct {
 } api;
 static bool loaded;
 
-enum {
-    SHA1_BYTES = 20 /* Repositories with any other hash are left to git. */
-};
-
 struct Libgit2 {
     pthread_mutex_t lock;
     Arena *arena;
@@ -175,7 +171,7 @@ bool libgit2_merge_base(const char **base, Arena *arena, Libgit2 *handle, const 
 static Table table_of(Arena *arena, git_index *index)
 {
     size_t count = api.git_index_entrycount(index);
-    Table table = {.rows = {ARENA_ARRAY(arena, Row, count), 0, count}, .raw_id_size = SHA1_BYTES};
+    Table table = {.rows = {ARENA_ARRAY(arena, Row, count), 0, count}, .has_raw_ids = true};
     for (size_t i = 0; i < count; i++) {
         const git_index_entry *entry = api.git_index_get_byindex(index, i);
         if (entry->flags_extended & GIT_INDEX_ENTRY_INTENT_TO_ADD)

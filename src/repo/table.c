@@ -51,8 +51,7 @@ static Node node_of(Arena *arena, const Table *table, const Row *row)
     return (Node){
         .kind = node_kind_of_git_mode(row->mode),
         .path = row->path,
-        .id =
-            table->raw_id_size ? hex_encode(arena, (Bytes){row->id, table->raw_id_size}) : row->id,
+        .id = table->has_raw_ids ? hex_encode(arena, (Bytes){row->id, SHA1_BYTES}) : row->id,
     };
 }
 

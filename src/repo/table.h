@@ -3,6 +3,10 @@
 
 #include "snapshot.h"
 
+enum {
+    SHA1_BYTES = 20 /* Repositories with any other hash are left to git. */
+};
+
 typedef struct {
     const char *path;
     const char *id;
@@ -11,8 +15,8 @@ typedef struct {
 } Row;
 
 typedef struct {
-    LIST(Row) rows;     /* In the order of strcmp. */
-    size_t raw_id_size; /* 0 where ids are in hex. */
+    LIST(Row) rows;   /* In the order of strcmp. */
+    bool has_raw_ids; /* Of SHA1_BYTES each, rather than hex. */
 } Table;
 
 NodeKind node_kind_of_git_mode(unsigned mode);

@@ -1,6 +1,7 @@
 /* The snapshots of the index and of a commit. */
 #include <stdlib.h>
 
+#include "large_index.h"
 #include "repository.h"
 #include "sirna/base/file.h"
 #include "sirna/base/limits.h"
@@ -117,7 +118,9 @@ static int read_index(Tracked *self, Diag *diag)
         diag_set(diag, (Place){0}, "nothing is staged: there is no index at %s", file);
         return diag_hint(diag, "run 'git add' first");
     }
-    if (!libgit2_index(&self->table, arena, repository->library, file) &&
+    bool is_sha1 = repository->library != NULL;
+    if (!(is_sha1 && large_index_read(&self->table, arena, file)) &&
+        !libgit2_index(&self->table, arena, repository->library, file) &&
         ask_git_index(&self->table, arena, &repository->program, diag) < 0)
         return -1;
     self->has_table = true;

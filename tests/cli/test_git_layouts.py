@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from gitrepo import MENDED, POST_BROKEN, WRONG, Repo
+from gitrepo import MENDED, POST_BROKEN, WRONG, Repo, pair
 from scratch import SIRNA
 
 LAYOUTS = {
@@ -28,6 +28,37 @@ def test_commits_are_gated(repo, layout):
     for command in LAYOUTS[layout]:
         repo.git(*command.split())
     repo.install().assert_gated()
+
+
+def enlarge(repo):
+    """Makes the index so large that sirna reads it in place, with names that share little."""
+    blob = repo.git("rev-parse", ":misc/todo.txt")
+    names = (f"rules/{number}-{'x' * (130 + number % 8)}" for number in range(5500))
+    repo.git("update-index", "--index-info", stdin="".join(f"100644 {blob}\t{n}\n" for n in names))
+    assert (repo.root / ".git/index").stat().st_size > 1 << 20
+    repo.commit()
+
+
+@pytest.mark.parametrize("layout", ["", "--index-version=4", "--split-index"])
+def test_a_large_index(repo, layout):
+    enlarge(repo)
+    repo.git("update-index", *layout.split())
+    repo.link("rules/post.bl", "legacy.bl")
+    repo.manifest(pair("post"), pair("legacy"), pair("card", doc="docs/announced.bl"))
+    repo.git("add", "rules/post.bl", "sirna.yaml")
+    repo.git("add", "-N", repo.write("docs/announced.bl", MENDED))
+    post, card = repo.report("--staged")["pairs"]
+    assert post["verdict"] == "inconsistent" and "cannot find" in card["reason"]
+    blob = repo.git("rev-parse", ":misc/todo.txt")
+    repo.git("update-index", "--index-info", stdin=f"100644 {blob} 2\tfought-over\n")
+    assert "unresolved conflict" in repo.refusal("check", "--staged")
+
+
+def test_a_large_index_that_was_cut_short_is_refused(repo):
+    enlarge(repo)
+    index = repo.root / ".git/index"
+    index.write_bytes(index.read_bytes()[: 1 << 20])
+    assert "error" in repo.refusal("check", "--staged")
 
 
 def test_an_index_without_a_checksum(repo):
