@@ -36,6 +36,11 @@ int snapshot_list(StringList *out, Arena *arena, Snapshot *snapshot, const char 
  * folder, which matters in a large repository. */
 int snapshot_list_to_depth(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
                            size_t depth, Diag *diag);
+/* The same, for files at most `names->count` names below `folder`, through any link. Where an item
+ * is not NULL, only that name is followed on its level, which spares a large repository's listing.
+ */
+int snapshot_list_named(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
+                        const StringList *names, Diag *diag);
 /* Fails if the file must not be sent to a model, because git ignores it or what it links to. */
 int snapshot_check_shareable(Snapshot *snapshot, const char *path, Diag *diag);
 /* Writes to the working tree, atomically and under the same confinement as reading. */

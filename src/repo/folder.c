@@ -86,7 +86,7 @@ static int read_node(Bytes *out, Arena *arena, Snapshot *snapshot, const Node *n
 
 int snapshot_open_folder(Snapshot **out, const char *root, Diag *diag)
 {
-    static const SnapshotKind kind = {find, children, read_node};
+    static const SnapshotKind kind = {find, children, read_node, NULL};
     *out = NULL;
     char absolute[PATH_MAX];
     if (!realpath(*root ? root : ".", absolute))

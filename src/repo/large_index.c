@@ -1,9 +1,11 @@
 /* The format is that of gitformat-index(5), versions 2 to 4. Like git, this skips the checksum. */
 #include "large_index.h"
 
-#include <stdio.h>
+#include <fcntl.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum {
     LARGE_INDEX_BYTES = 1 << 20, /* About 10,000 files. */
@@ -108,7 +110,7 @@ static bool skip_extension(Reader *reader)
 
 bool large_index_parse(Table *out, Arena *arena, Bytes content)
 {
-    if (content.size < HEADER_BYTES + SHA1_BYTES || !string_starts_with(content.data, "DIRC"))
+    if (content.size < HEADER_BYTES + SHA1_BYTES || memcmp(content.data, "DIRC", 4) != 0)
         return false;
     Reader reader = {.arena = arena,
                      .at = content.data + HEADER_BYTES,
@@ -128,19 +130,25 @@ bool large_index_parse(Table *out, Arena *arena, Bytes content)
     return true;
 }
 
-bool large_index_read(Table *out, Arena *arena, const char *file)
+Bytes large_index_map(const char *file)
 {
-    FILE *stream = fopen(file, "re");
-    if (!stream)
-        return false;
+    Bytes content = {0};
+    int descriptor = open(file, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return content;
     struct stat info;
-    bool sound = fstat(fileno(stream), &info) == 0 && info.st_size >= LARGE_INDEX_BYTES;
-    if (sound) {
-        size_t size = (size_t)info.st_size;
-        char *data = arena_alloc(arena, size + 1);
-        sound = fread(data, 1, size, stream) == size &&
-                large_index_parse(out, arena, (Bytes){data, size});
+    if (fstat(descriptor, &info) == 0 && info.st_size >= LARGE_INDEX_BYTES) {
+        /* git replaces an index by renaming, so the mapped file never changes. */
+        void *data = mmap(NULL, (size_t)info.st_size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+        if (data != MAP_FAILED)
+            content = (Bytes){data, (size_t)info.st_size};
     }
-    fclose(stream);
-    return sound;
+    close(descriptor);
+    return content;
+}
+
+void large_index_unmap(Bytes content)
+{
+    if (content.data)
+        munmap((void *)content.data, content.size);
 }

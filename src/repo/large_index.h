@@ -4,8 +4,9 @@
 
 #include "table.h"
 
-/* For SHA-1 repositories. False for a small index, and for anything but a plain and sound one, such
- * as a split or sparse index. Those are for libgit2 or git. */
-bool large_index_read(Table *out, Arena *arena, const char *file);
-/* The same, for content of any size. The table borrows from it. */
+/* Gives nothing for a small index. No NUL follows the content. */
+Bytes large_index_map(const char *file);
+void large_index_unmap(Bytes content); /* Accepts nothing. */
+/* For SHA-1 repositories. False for anything but a plain and sound index, such as a split or sparse
+ * one; those are for libgit2 or git. The table borrows from `content`. */
 bool large_index_parse(Table *out, Arena *arena, Bytes content);

@@ -21,6 +21,7 @@ typedef struct {
 /* How much further a listing may go. */
 typedef struct {
     size_t depth, links;
+    const char *const *names; /* If set, for each level left, the only name wanted there or NULL. */
 } Reach;
 
 static int list_folder(Listing *listing, const Node *folder, const char *shown_as, Reach reach);
@@ -55,14 +56,27 @@ static int list_child(Listing *listing, Node child, const char *shown_as, Reach 
     }
     if (reach.depth == 1 || (is_link && reach.links == 0))
         return 0;
-    return list_folder(listing, &child, shown_as, (Reach){reach.depth - 1, reach.links - is_link});
+    Reach below = {reach.depth - 1, reach.links - is_link, reach.names ? reach.names + 1 : NULL};
+    return list_folder(listing, &child, shown_as, below);
+}
+
+static int wanted_children(NodeList *out, const Listing *listing, const Node *folder, Reach reach)
+{
+    Snapshot *snapshot = listing->snapshot;
+    if (!reach.names || !reach.names[0])
+        return snapshot->kind->children(out, listing->scratch, snapshot, folder, listing->diag);
+    Node child = {.path = path_join(listing->scratch, folder->path, reach.names[0])};
+    if (snapshot->kind->find(&child, listing->scratch, snapshot, folder, listing->diag) < 0)
+        return -1;
+    if (child.kind != NODE_MISSING)
+        LIST_PUSH(listing->scratch, out, child);
+    return 0;
 }
 
 static int list_folder(Listing *listing, const Node *folder, const char *shown_as, Reach reach)
 {
-    Snapshot *snapshot = listing->snapshot;
     NodeList children = {0};
-    if (snapshot->kind->children(&children, listing->scratch, snapshot, folder, listing->diag) < 0)
+    if (wanted_children(&children, listing, folder, reach) < 0)
         return -1;
     listing->names_seen += children.count;
     if (listing->names_seen > MAX_LISTED_NAMES) {
@@ -108,4 +122,16 @@ int snapshot_list_to_depth(StringList *out, Arena *arena, Snapshot *snapshot, co
     if (depth > LIMIT_NESTING)
         return diag_error(diag, "a path is more than %d folders deep", LIMIT_NESTING);
     return list(out, arena, snapshot, folder, (Reach){.depth = depth, .links = depth}, diag);
+}
+
+int snapshot_list_named(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
+                        const StringList *names, Diag *diag)
+{
+    if (names->count > LIMIT_NESTING)
+        return diag_error(diag, "a path is more than %d folders deep", LIMIT_NESTING);
+    for (size_t i = 0; i < names->count; i++)
+        if (string_equal(names->items[i], ".."))
+            return diag_error(diag, "a path to list may not hold '..'");
+    return list(out, arena, snapshot, folder, (Reach){names->count, names->count, names->items},
+                diag);
 }

@@ -5,8 +5,11 @@
 
 void snapshot_free(Snapshot *snapshot)
 {
-    if (snapshot)
-        arena_free(snapshot->arena);
+    if (!snapshot)
+        return;
+    if (snapshot->kind->release)
+        snapshot->kind->release(snapshot);
+    arena_free(snapshot->arena);
 }
 
 const char *snapshot_root(const Snapshot *snapshot)

@@ -32,6 +32,7 @@ typedef struct {
                     Diag *diag);
     /* A file's content or a link's target. */
     int (*read)(Bytes *out, Arena *arena, Snapshot *snapshot, const Node *node, Diag *diag);
+    void (*release)(Snapshot *snapshot); /* Whatever is not in the arena. May be NULL. */
 } SnapshotKind;
 
 /* The first member of each kind's own struct. */

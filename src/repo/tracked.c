@@ -13,6 +13,7 @@ typedef struct {
     Repository *repository;
     bool has_table;
     Table table;
+    Bytes mapped_index;
 } Tracked;
 
 static int need_table(Tracked *self, Diag *diag)
@@ -61,9 +62,14 @@ static int read_node(Bytes *out, Arena *arena, Snapshot *snapshot, const Node *n
     return 0;
 }
 
+static void release(Snapshot *snapshot)
+{
+    large_index_unmap(((Tracked *)snapshot)->mapped_index);
+}
+
 static Tracked *tracked_new(Repository *repository)
 {
-    static const SnapshotKind kind = {find, children, read_node};
+    static const SnapshotKind kind = {find, children, read_node, release};
     Arena *arena = arena_new();
     Tracked *self = ARENA_NEW(arena, Tracked);
     *self = (Tracked){
@@ -118,8 +124,9 @@ static int read_index(Tracked *self, Diag *diag)
         diag_set(diag, (Place){0}, "nothing is staged: there is no index at %s", file);
         return diag_hint(diag, "run 'git add' first");
     }
-    bool is_sha1 = repository->library != NULL;
-    if (!(is_sha1 && large_index_read(&self->table, arena, file)) &&
+    if (repository->library) /* And so SHA-1. */
+        self->mapped_index = large_index_map(file);
+    if (!large_index_parse(&self->table, arena, self->mapped_index) &&
         !libgit2_index(&self->table, arena, repository->library, file) &&
         ask_git_index(&self->table, arena, &repository->program, diag) < 0)
         return -1;

@@ -86,8 +86,11 @@ static void listing_is_sorted_and_ends_despite_a_cycle(void **state)
     Diag diag;
     assert_int_equal(snapshot_list(&files, arena, fixture->snapshot, "", &diag), 0);
     assert_string_equal(string_join(arena, &files, " "), "a/again/b/c a/b/c dead z");
-    assert_int_equal(snapshot_list_to_depth(&files, arena, fixture->snapshot, "a", 2, &diag), 0);
+    StringList names = {.items = (const char *[]){"a", NULL, "c"}, .count = 3};
+    assert_int_equal(snapshot_list_named(&files, arena, fixture->snapshot, "", &names, &diag), 0);
     assert_string_equal(string_join(arena, &files, " "), "a/b/c");
+    names.items[0] = "..";
+    assert_int_equal(snapshot_list_named(&files, arena, fixture->snapshot, "", &names, &diag), -1);
     assert_int_equal(snapshot_list(&files, arena, fixture->snapshot, "absent", &diag), 0);
     assert_int_equal(files.count, 0);
 }
