@@ -44,6 +44,14 @@ static const char *passage_of(Arena *arena, const Pair *pair)
     return hash_fields(arena, (const char *[]){pair->doc, pair->section}, 2);
 }
 
+static bool has_same_code(const Comparison *comparison, const Pair *old, const Pair *pair)
+{
+    arena_clear(comparison->scratch);
+    return string_equal(old->code, pair->code) ||
+           snapshot_same_content(comparison->scratch, comparison->was.snapshot, old->code,
+                                 comparison->now.snapshot, pair->code);
+}
+
 /* A pair that is gone may only have a new name, which moving its code gives it by default. It is
  * then followed to the new pair that has its document. */
 static void follow_vanished(LooseningList *out, const Comparison *comparison, const PairList *added)
@@ -59,8 +67,7 @@ static void follow_vanished(LooseningList *out, const Comparison *comparison, co
         if (map_get(&current, old->name))
             continue;
         const Pair *heir = map_get(&heirs, passage_of(arena, old));
-        if (heir && snapshot_same_content(comparison->scratch, comparison->was.snapshot, old->code,
-                                          comparison->now.snapshot, heir->code))
+        if (heir && has_same_code(comparison, old, heir))
             loosenings_of_pair(out, arena, &comparison->was, old, &comparison->now, heir);
         else
             loosening_of_removal(out, arena, &comparison->now, old);
@@ -112,17 +119,20 @@ static LooseningList loosenings_in_both(Arena *arena, const LooseningList *a,
     return both;
 }
 
-/* Gives why the base has no manifest to compare with, or NULL. */
-static const char *load_base(Version *was, Arena *arena, const char *path, const char *base)
+/* Gives NULL, and why, if the base has no manifest to compare with. */
+static const Manifest *load_base(const char **why, Arena *arena, Snapshot *snapshot,
+                                 const char *path, const char *base)
 {
     Manifest *manifest;
     Diag diag;
-    if (!snapshot_has(was->snapshot, path))
-        return arena_printf(arena, "%s is new since %s", path, commit_abbreviation(arena, base));
-    if (manifest_load(&manifest, arena, was->snapshot, path, &diag) < 0)
-        return arena_printf(arena, "the manifest of %s cannot be read (%s)",
-                            commit_abbreviation(arena, base), diag_sentence(arena, &diag));
-    was->manifest = manifest;
+    const char *brief = commit_abbreviation(arena, base);
+    if (!snapshot_has(snapshot, path))
+        *why = arena_printf(arena, "%s is new since %s", path, brief);
+    else if (manifest_load(&manifest, arena, snapshot, path, &diag) < 0)
+        *why = arena_printf(arena, "the manifest of %s cannot be read (%s)", brief,
+                            diag_sentence(arena, &diag));
+    else
+        return manifest;
     return NULL;
 }
 
@@ -135,8 +145,9 @@ void project_keep_changed(Project *project, Arena *arena, const Scope *scope)
         const char *base = scope->bases.items[i];
         comparison.was.snapshot = snapshot_open_commit(project->repository, base);
         /* Every pair differs from a base with no manifest, but a merge may have another base. */
-        doubt = load_base(&comparison.was, arena, project->manifest->path, base);
-        if (!doubt) {
+        comparison.was.manifest =
+            load_base(&doubt, arena, comparison.was.snapshot, project->manifest->path, base);
+        if (comparison.was.manifest) {
             LooseningList found = compare(&project->pairs, &comparison);
             project->loosenings =
                 compared ? loosenings_in_both(arena, &project->loosenings, &found) : found;

@@ -36,14 +36,15 @@ static const char *const *environment_for(Arena *arena, const GitProgram *git)
     return settings.items;
 }
 
-static int refuse(Arena *arena, const Question *question, const ProcessResult *result, Diag *diag)
+static void explain_refusal(Arena *arena, const Question *question, const ProcessResult *result,
+                            Diag *diag)
 {
     const char *said = string_trim(arena, result->errors.data);
     if (string_starts_with(said, "fatal: "))
         said += strlen("fatal: ");
     int length = (int)strcspn(said, "\n");
     diag_set(diag, (Place){0}, "git %s failed: %.*s", question->arguments[1], length, said);
-    return diag_hint(diag, "%s", string_trim(arena, said + length));
+    diag_set_hint(diag, "%s", string_trim(arena, said + length));
 }
 
 static int ask(Bytes *out, Arena *arena, const GitProgram *git, Question question, Diag *diag)
@@ -58,8 +59,10 @@ static int ask(Bytes *out, Arena *arena, const GitProgram *git, Question questio
     ProcessResult result;
     if (process_run(&result, arena, &request, diag) < 0)
         return -1;
-    if (result.status != 0 && !(result.status == 1 && question.may_say_no))
-        return refuse(arena, &question, &result, diag);
+    if (result.status != 0 && !(result.status == 1 && question.may_say_no)) {
+        explain_refusal(arena, &question, &result, diag);
+        return -1;
+    }
     *out = result.status == 0 ? result.output : bytes_of("");
     return 0;
 }

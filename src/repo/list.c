@@ -5,16 +5,15 @@
 #include "snapshot.h"
 
 /* Links, or trees that hold the same tree many times over, make a small repository list without
- * end. */
+ * end. Time goes with memory here, and this much lists over half a million files. */
 enum {
-    MAX_LISTED_NAMES = 1000000
+    MAX_LISTING_BYTES = 160 << 20
 };
 
 typedef struct {
     Arena *arena, *scratch;
     Snapshot *snapshot;
     StringList files;
-    size_t names_seen;
     Diag *diag;
 } Listing;
 
@@ -78,13 +77,11 @@ static int list_folder(Listing *listing, const Node *folder, const char *shown_a
     NodeList children = {0};
     if (wanted_children(&children, listing, folder, reach) < 0)
         return -1;
-    listing->names_seen += children.count;
-    if (listing->names_seen > MAX_LISTED_NAMES) {
-        diag_set(listing->diag, (Place){0}, "more than %d files and folders to look through",
-                 MAX_LISTED_NAMES);
-        return diag_hint(listing->diag, "start the path with a narrower folder");
-    }
     for (size_t i = 0; i < children.count; i++) {
+        if (arena_size(listing->scratch) > MAX_LISTING_BYTES) {
+            diag_set(listing->diag, (Place){0}, "there are too many files to look through");
+            return diag_hint(listing->diag, "start the path with a narrower folder");
+        }
         const char *name = path_name(children.items[i].path);
         if (is_git_folder_name(name))
             continue;

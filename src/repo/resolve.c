@@ -7,6 +7,7 @@
 enum {
     MAX_LINKS = 40,        /* As Linux allows. */
     MAX_PATH_BYTES = 4096, /* Likewise. Each step copies the path, so it has to be short. */
+    MAX_STEPS = 1024,      /* Names in a path and in the links on its way. */
 };
 
 typedef struct {
@@ -14,7 +15,7 @@ typedef struct {
     Snapshot *snapshot;
     NodeList trail;   /* From the root to where the walk stands. */
     const char *rest; /* The names still to go. */
-    int links;
+    int links, steps;
 } Walk;
 
 bool is_git_folder_name(const char *name)
@@ -85,7 +86,9 @@ static int step(Walk *walk, Diag *diag)
 {
     const char *name = take_name(walk);
     bool climbs = string_equal(name, "..");
-    if (is_git_folder_name(name))
+    if (++walk->steps > MAX_STEPS)
+        stop(walk, NODE_LINK_LOOP);
+    else if (is_git_folder_name(name))
         stop(walk, NODE_IN_GIT_FOLDER);
     else if (climbs && walk->trail.count == 1)
         stop(walk, NODE_OUTSIDE);
@@ -118,7 +121,7 @@ int node_check_reachable(const Node *node, const Snapshot *snapshot, const char 
     case NODE_IN_GIT_FOLDER:
         return diag_error(diag, "'%s' leads into .git, which sirna neither reads nor writes", path);
     case NODE_LINK_LOOP:
-        return diag_error(diag, "'%s' leads through too many symbolic links", path);
+        return diag_error(diag, "'%s' leads through too many symbolic links or folders", path);
     case NODE_SUBMODULE:
         diag_set(diag, (Place){0}, "'%s' lies in the submodule '%s', whose files are not in %s",
                  path, node->path, snapshot->name);

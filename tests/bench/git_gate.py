@@ -100,7 +100,7 @@ def medians(folder: Path, sirna: str, runs: int) -> dict[str, Cost]:
     }
     rounds = [[measure(folder, *it) for it in commands.values()] for _ in range(runs + 1)][1:]
     return {
-        name: Cost(*map(statistics.median, zip(*costs)))
+        name: Cost._make(statistics.median(column) for column in zip(*costs))
         for name, costs in zip(commands, zip(*rounds))
     }
 

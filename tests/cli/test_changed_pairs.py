@@ -229,6 +229,12 @@ def test_a_renamed_pair_is_followed(repo):
     assert loosenings(repo) == [("mail", "the bound 'n > 0' is new")]
 
 
+def test_a_pair_is_followed_if_only_its_name_changes_with_its_code(repo):
+    repo.write("rules/post.bl", MENDED)
+    repo.entries(pair("mail", doc="docs/post.bl", code="rules/post.bl"), post=None)
+    assert loosenings(repo) == []
+
+
 def test_a_merge_points_out_only_its_own_loosenings(repo):
     repo.git("switch", "-qc", "side")
     repo.entries(card=None, post={"bounds": ["n > 0"]})

@@ -28,9 +28,11 @@ def every_way(repo):
         ("../.git/secret.bl", "into .git"),
         ("../misc/home/.GIT/secret.bl", "into .git"),
         ("post.bl", "too many symbolic links"),
+        ("./" * 1100 + "card.bl", "too many symbolic links or folders"),
         ("../misc", "a folder"),
         ("card.bl/deeper", "cannot find"),
     ],
+    ids=lambda text: text[:30],
 )
 def test_a_link_that_leads_astray_is_refused(repo, target, words):
     for name in ("../secret.bl", "../repo-secret.bl", ".git/secret.bl"):
@@ -62,6 +64,18 @@ def test_placeholders_follow_links_inside_and_no_others(any_repo):
         assert status == 0 and "1 consistent" in said
     any_repo.manifest({"name": "{n}", "doc": "docs/post.bl", "code": "zones/away/{n}.bl"})
     assert "outside the repository" in any_repo.refusal("check")
+
+
+def test_a_few_trees_that_stand_for_a_billion_files_are_refused(repo):
+    entry = "100644 blob " + repo.git("rev-parse", ":docs/post.bl")
+    for _ in range(9):
+        rows = "".join(f"{entry}\t{digit}{'x' * 200}\n" for digit in range(10))
+        entry = "040000 tree " + repo.git("mktree", stdin=rows)
+    repo.manifest({"doc": "doc.bl", "code": "all/" + "/".join(f"{{{n}}}" for n in "abcdefghi")})
+    manifest = repo.git("hash-object", "-w", "sirna.yaml")
+    tree = repo.git("mktree", stdin=f"{entry}\tall\n100644 blob {manifest}\tsirna.yaml\n")
+    tip = repo.git("commit-tree", "-pHEAD", "-mHuge", tree)
+    assert "too many files" in repo.refusal("check", "--since", f"HEAD...{tip}")
 
 
 def test_a_manifest_that_is_a_link_to_elsewhere_is_refused(repo):
