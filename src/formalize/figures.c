@@ -151,8 +151,8 @@ static void add_conversions(Finder *finder, const Vocabulary *vocabulary)
 {
     Tokens described = tokens_of_vocabulary(finder->arena, vocabulary);
     UnitSet wanted = 0;
-    for (size_t i = 0; i < described.count; i++)
-        wanted |= units_named(&described.items[i], !token_is(&described.items[i - 1], "'"));
+    for (const Token *token = described.items; token->kind != TOKEN_END; token++)
+        wanted |= units_named(token, !token_is(token - 1, "'"));
     ConversionList all = conversions_between(finder->arena, finder->named, finder->named | wanted);
     for (size_t i = 0; i < all.count; i++) {
         add_derived(finder, (Figure){0}, all.items[i].factor);
