@@ -55,7 +55,7 @@ static Verdict accept_and_report(const Workbench *bench, PairResult result)
         print_failure(&diag);
         result.verdict = VERDICT_ERROR;
     } else if (result.verdict != VERDICT_CONSISTENT) {
-        print_unread_pair(arena, &result);
+        print_pair(arena, &result);
     }
     arena_free(arena);
     return result.verdict;

@@ -240,7 +240,7 @@ static Next discuss_obstacle(Dialogue *dialogue, const PairResult *result)
             return next;
     }
     print_text("\n");
-    print_unread_pair(dialogue->arena, result);
+    print_pair(dialogue->arena, result);
     return wait_for_edit(dialogue);
 }
 
@@ -250,7 +250,7 @@ static void print_proof(Arena *arena, const PairResult *result)
                result->assumptions.count > 0 ? ", assuming:" : ".");
     for (size_t i = 0; i < result->assumptions.count; i++)
         print_text("  %s\n", result->assumptions.items[i]);
-    print_unread_pair(arena, result);
+    print_pair(arena, result);
 }
 
 static Next discuss(Dialogue *dialogue, const PairResult *result)

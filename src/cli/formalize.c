@@ -103,7 +103,7 @@ static Status show(const Workbench *bench)
     if (workbench_load(&subject, &result, arena, bench, bench->pairs.items[0], &effort))
         rule = formalize(&result, arena, bench->session.formalizer, &subject, &effort);
     if (!rule)
-        return print_unread_pair(arena, &result);
+        return print_pair(arena, &result);
     print_origin(&result);
     print_text("\n");
     if (subject.document)

@@ -66,7 +66,7 @@ static Status print_pinning(const Call *call, const Pinning *pinning)
         return call_has(call, "from") ? STATUS_ERROR : STATUS_OK;
     }
     if (!pinning->outcome.path)
-        return print_unread_pair(call->arena, result);
+        return print_pair(call->arena, result);
     if (pinning->outcome.written)
         print_text("%s: wrote %s; review it and commit it\n", result->name, pinning->outcome.path);
     else

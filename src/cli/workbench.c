@@ -52,7 +52,7 @@ bool workbench_load(Subject *out, PairResult *result, Arena *arena, const Workbe
     return false;
 }
 
-Status print_unread_pair(Arena *arena, const PairResult *result)
+Status print_pair(Arena *arena, const PairResult *result)
 {
     Text text = {.arena = arena};
     ReportStyle style = terminal_style();

@@ -16,6 +16,6 @@ Status workbench_run(const Call *call, Status (*work)(const Workbench *bench));
 /* Starts `result` and loads the pair. False, with the cause in `result`, if that fails. */
 bool workbench_load(Subject *out, PairResult *result, Arena *arena, const Workbench *bench,
                     const Pair *pair, const Effort *effort);
-/* Prints a pair that has no reading, and gives its status. */
-Status print_unread_pair(Arena *arena, const PairResult *result);
+/* As the text report has it. Gives the status for its verdict. */
+Status print_pair(Arena *arena, const PairResult *result);
 void print_warnings(const char *pair, const StringList *warnings);
