@@ -111,8 +111,8 @@ bool expr_is_comparison(const Expr *expr);
 /* For programs that are put together rather than parsed. Names in `expr` are already resolved.
  * `name` may be NULL. */
 Binding *program_add(Arena *arena, Program *program, const char *name, Place place, Expr *expr);
-/* Fills in every type. An input whose `type` is set keeps it. An input whose use leaves it open
- * becomes `fallback`. */
+/* Fills in every type. A binding whose `type` is set must have that one. An input whose use leaves
+ * it open becomes `fallback`. */
 int program_infer_types(Arena *arena, Program *program, Type fallback, Diag *diag);
 
 bool bl_is_name(const char *text);       /* Well formed, and not a keyword. */
@@ -154,3 +154,4 @@ typedef struct {
 Evaluation evaluation_new(Arena *arena, const Program *program);
 void evaluation_set(Evaluation *evaluation, const Binding *input, Value value);
 Value evaluate(Evaluation *evaluation, const Binding *binding);
+Value evaluate_expr(Evaluation *evaluation, const Binding *owner, const Expr *expr);

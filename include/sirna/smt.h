@@ -14,8 +14,7 @@ typedef struct {
     int64_t (*category_code)(const void *context, const char *category);
     const void *context;
 } SmtCategories;
-void smt_encode_bindings(Text *out, const Program *program, const bool *wanted,
-                         const SmtCategories *categories);
+void smt_encode_bindings(Text *out, const Program *program, const SmtCategories *categories);
 
 const char *smt_real(Arena *arena, Num value);
 

@@ -58,8 +58,6 @@ static Value of_two(Arena *arena, ExprKind kind, Num a, Num b)
     }
 }
 
-static Value value_of(Evaluation *evaluation, const Binding *owner, const Expr *expr);
-
 static Value compute(Evaluation *evaluation, const Binding *owner, const Expr *expr)
 {
     if (expr->kind == EXPR_LITERAL)
@@ -67,21 +65,21 @@ static Value compute(Evaluation *evaluation, const Binding *owner, const Expr *e
     if (expr->kind == EXPR_NAME)
         return evaluate(evaluation, evaluation->program->bindings.items[expr->binding]);
 
-    Value first = value_of(evaluation, owner, expr->operands[0]);
+    Value first = evaluate_expr(evaluation, owner, expr->operands[0]);
     if (!first.type)
         return no_value;
     if (expr->kind == EXPR_IF)
-        return value_of(evaluation, owner, expr->operands[first.truth ? 1 : 2]);
+        return evaluate_expr(evaluation, owner, expr->operands[first.truth ? 1 : 2]);
     if (expr->kind == EXPR_NOT)
         return value_condition(!first.truth);
     if (expr->kind == EXPR_AND || expr->kind == EXPR_OR)
         return first.truth == (expr->kind == EXPR_OR)
                    ? first
-                   : value_of(evaluation, owner, expr->operands[1]);
+                   : evaluate_expr(evaluation, owner, expr->operands[1]);
     if (expr->arity == 1)
         return of_one(evaluation->arena, expr, first.number);
 
-    Value second = value_of(evaluation, owner, expr->operands[1]);
+    Value second = evaluate_expr(evaluation, owner, expr->operands[1]);
     if (!second.type)
         return no_value;
     if (expr->kind == EXPR_EQUAL || expr->kind == EXPR_UNEQUAL)
@@ -89,7 +87,7 @@ static Value compute(Evaluation *evaluation, const Binding *owner, const Expr *e
     return of_two(evaluation->arena, expr->kind, first.number, second.number);
 }
 
-static Value value_of(Evaluation *evaluation, const Binding *owner, const Expr *expr)
+Value evaluate_expr(Evaluation *evaluation, const Binding *owner, const Expr *expr)
 {
     const Expr *read = expr;
     for (size_t i = 0; i < evaluation->patch_count; i++)
@@ -105,6 +103,6 @@ static Value value_of(Evaluation *evaluation, const Binding *owner, const Expr *
 Value evaluate(Evaluation *evaluation, const Binding *binding)
 {
     if (!evaluation->known[binding->index] && binding->expr)
-        evaluation_set(evaluation, binding, value_of(evaluation, binding, binding->expr));
+        evaluation_set(evaluation, binding, evaluate_expr(evaluation, binding, binding->expr));
     return evaluation->values[binding->index];
 }

@@ -135,6 +135,19 @@ static int infer(Inference *inference, Expr *expr)
     return class;
 }
 
+static int infer_binding(Inference *inference, const Binding *binding)
+{
+    inference->current = binding;
+    int found = binding->expr ? infer(inference, binding->expr) : fresh_class(inference);
+    if (found == FAILED || !binding->type)
+        return found;
+    found = root(inference, found);
+    if (found < FIRST_UNKNOWN && found != (int)binding->type)
+        return diag_at(inference->diag, binding->place, "'%.200s' is %s, but must be %s",
+                       binding->name, type_name((Type)found), type_name(binding->type));
+    return inference->parents.items[found] = (int)binding->type;
+}
+
 static Type type_of_class(Inference *inference, int class)
 {
     class = root(inference, class);
@@ -155,10 +168,7 @@ int program_infer_types(Arena *arena, Program *program, Type fallback, Diag *dia
     while (inference.parents.count < FIRST_UNKNOWN)
         fresh_class(&inference);
     for (size_t i = 0; i < program->bindings.count; i++) {
-        const Binding *binding = inference.current = program->bindings.items[i];
-        inference.of_binding[i] = binding->expr   ? infer(&inference, binding->expr)
-                                  : binding->type ? (int)binding->type
-                                                  : fresh_class(&inference);
+        inference.of_binding[i] = infer_binding(&inference, program->bindings.items[i]);
         if (inference.of_binding[i] == FAILED)
             return -1;
     }

@@ -21,6 +21,15 @@ static int open_project(Project *project, const Call *call, Diag *diag)
     return project_open(project, call->arena, manifest, diag);
 }
 
+static void keep_only(Project *project, Arena *arena, const Map *names)
+{
+    PairList kept = {0};
+    for (size_t i = 0; i < project->pairs.count; i++)
+        if (map_get(names, project->pairs.items[i]->name))
+            LIST_PUSH(arena, &kept, project->pairs.items[i]);
+    project->pairs = kept;
+}
+
 static int keep_named(Project *project, const Call *call, Diag *diag)
 {
     Map named = {0};
@@ -30,11 +39,8 @@ static int keep_named(Project *project, const Call *call, Diag *diag)
             return -1;
         map_put(call->arena, &named, pair->name, pair);
     }
-    PairList kept = {0};
-    for (size_t i = 0; i < project->pairs.count; i++)
-        if (!named.count || map_get(&named, project->pairs.items[i]->name))
-            LIST_PUSH(call->arena, &kept, project->pairs.items[i]);
-    project->pairs = kept;
+    if (named.count)
+        keep_only(project, call->arena, &named);
     return 0;
 }
 
@@ -48,10 +54,12 @@ static int keep_shard(Project *project, const Call *call, Diag *diag)
     if (parts.count != 2 || !count_parse(&count, call->arena, parts.items[1], LIMIT_PAIRS) ||
         !count_parse(&index, call->arena, parts.items[0], count))
         return diag_error(diag, "'--shard' takes I/N with I from 1 to N, not '%s'", shard);
-    PairList kept = {0};
-    for (size_t i = index - 1; i < project->pairs.count; i += count)
-        LIST_PUSH(call->arena, &kept, project->pairs.items[i]);
-    project->pairs = kept;
+    /* By place in the manifest, so that jobs which disagree on what changed still miss nothing. */
+    Map share = {0};
+    const PairList *all = &project->manifest->pairs;
+    for (size_t i = index - 1; i < all->count; i += count)
+        map_put(call->arena, &share, all->items[i]->name, all->items[i]);
+    keep_only(project, call->arena, &share);
     return 0;
 }
 
@@ -86,8 +94,10 @@ const Command check_command = {
     .operands = "[PAIR...]",
     .max_operands = ANY_NUMBER,
     .summary = "Prove that documents and code agree, or show where they differ",
-    .details = "Checks every pair in the manifest, or those named, from the working tree.\n"
-               "--staged reads the index instead, and --since reads HEAD.",
+    .details =
+        "Checks every pair in the manifest, or those named, from the working tree.\n"
+        "--staged reads the index instead, and --since reads HEAD (or TIP, given BASE...TIP).\n"
+        "SIRNA_BASE=REV gives --staged another base, as 'git commit --amend' needs.",
     .options = {options, manifest_options, delivery_options, session_options},
     .run = run,
 };

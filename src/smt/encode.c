@@ -284,20 +284,18 @@ static void encode_binding(Encoder *encoder, const Binding *binding)
         text_addf(encoder->out, "(declare-const %s %s)\n", name, sort_of(encoder, binding->type));
 }
 
-void smt_encode_bindings(Text *out, const Program *program, const bool *wanted,
-                         const SmtCategories *categories)
+void smt_encode_bindings(Text *out, const Program *program, const SmtCategories *categories)
 {
     Encoder encoder = {arena_new(), program, categories, .out = out};
     encoder.defined = ARENA_ARRAY(encoder.arena, const char *, program->bindings.count);
     for (size_t i = 0; i < program->bindings.count; i++)
-        if (!wanted || wanted[i])
-            encode_binding(&encoder, program->bindings.items[i]);
+        encode_binding(&encoder, program->bindings.items[i]);
     arena_free(encoder.arena);
 }
 
 const char *smt_encode_program(Arena *arena, const Program *program)
 {
     Text text = {.arena = arena};
-    smt_encode_bindings(&text, program, NULL, NULL);
+    smt_encode_bindings(&text, program, NULL);
     return text_string(&text);
 }

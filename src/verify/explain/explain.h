@@ -1,0 +1,93 @@
+/* Turns the cells in which two sides differ into findings that a person can act on. Nothing here
+ * can change a verdict. */
+#pragma once
+
+#include "../search/prover.h"
+
+/* What was compared. */
+typedef struct {
+    Prover *prover;
+    Query query;
+    const Side
+        *sides[2]; /* The first is NULL where the code is held to a suppression's `expect`. */
+    size_t output;
+    Differences found;
+} Dispute;
+
+/* format.c: terms as BL. Each gives NULL if that would be longer than `most` bytes. */
+const char *format_value(Prover *prover, Lowered lowered, Type type, size_t most);
+/* `members` has a '1' for each choice of a category that is meant; NULL takes them from the
+ * interval. "" if the axis is not limited at all. */
+const char *format_limit(Prover *prover, Limit limit, const char *members);
+char *category_members(Prover *prover, Limit limit); /* NULL unless the axis is a category. */
+
+/* regions.c */
+typedef struct {
+    Limit limit; /* For a category, the hull of its members. */
+    char *members;
+} Extent;
+
+/* Neighbouring pieces with one cause. */
+typedef struct {
+    LIST(Extent) extents; /* Only those that say more than the bounds do. */
+    LIST(Piece *) pieces;
+} Region;
+typedef LIST(Region) RegionList;
+
+Region region_of_piece(const Dispute *dispute, Piece *piece);
+RegionList merge_regions(const Dispute *dispute);
+/* Holds the region, and for categories perhaps more. */
+Cell region_cell(const Dispute *dispute, const Region *region);
+/* Without the ends that the bounds supply. */
+Interval extent_beyond_bounds(const Dispute *dispute, const Extent *extent);
+/* Clears `*exact` if BL cannot say it precisely. */
+const char *region_condition(const Dispute *dispute, const Region *region, bool *exact);
+
+/* Two points a hair apart, on either side of one of a region's borders. */
+typedef struct {
+    Point inside, outside;
+} Border;
+typedef LIST(Border) BorderList;
+BorderList region_borders(const Dispute *dispute, const Region *region, Point from);
+
+/* example.c */
+Point plainest_example(const Dispute *dispute, const Region *region);
+/* Another point of the piece at which the sides differ, or else the same one. */
+Point second_example(Prover *prover, const Piece *piece);
+
+/* blame.c */
+typedef struct Cause {
+    Patch patch;
+    const char *advice; /* "use '>=' in place of '>'", or NULL. */
+} Cause;
+
+/* Sets the pieces' causes on one side, as far as a fixed amount of work allows. */
+void assign_causes(Dispute *dispute, size_t side);
+
+/* repairs.c */
+typedef LIST(Num) NumList;
+NumList side_figures(const Dispute *dispute, const Side *side);        /* Sorted. */
+bool figures_contain(Arena *arena, const NumList *figures, Num value); /* Or as a percentage. */
+
+typedef struct {
+    Expr replacement;
+    int plausibility;
+    bool worth_advising;
+} Repair;
+typedef LIST(Repair) RepairList;
+
+/* The small edits of one node that are worth trying. `hints` are values for a constant. */
+RepairList propose_repairs(Arena *arena, const Expr *site, Value value, const NumList *hints,
+                           const NumList *other_figures);
+const char *repair_advice(Arena *arena, const Expr *site, const Repair *repair);
+
+/* lines.c: the lines of one side to show, the cause first. */
+QuoteList blamed_lines(const Dispute *dispute, const Region *region, size_t side, Point example);
+
+/* advice.c */
+void advise_mapping(Finding *finding, const Dispute *dispute);
+void advise_limits(Finding *finding, const Dispute *dispute, const Region *region);
+
+/* findings.c. Adds to the result, in the prover's arena. False if an example did not replay. */
+bool report_dispute(PairResult *result, Dispute *dispute, const JointWaiver *broken,
+                    const Side *doc);

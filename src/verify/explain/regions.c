@@ -1,0 +1,292 @@
+/* Joins neighbouring pieces that have one cause, and says where the result lies. */
+#include <string.h>
+
+#include "explain.h"
+
+enum {
+    MOST_ROUNDS = 8,
+    MOST_AXES = 64,
+    HAIR_DECIMALS = 12,
+};
+
+static Interval bounds_on(const Dispute *dispute, Term *axis)
+{
+    return term_range(&dispute->prover->store, axis, dispute->found.base);
+}
+
+static bool says_nothing(const Dispute *dispute, const Extent *extent)
+{
+    if (extent->members)
+        return !strchr(extent->members, '0');
+    return interval_within(bounds_on(dispute, extent->limit.axis), extent->limit.interval);
+}
+
+Region region_of_piece(const Dispute *dispute, Piece *piece)
+{
+    Prover *prover = dispute->prover;
+    Region region = {0};
+    LIST_PUSH(prover->arena, &region.pieces, piece);
+    for (size_t i = 0; i < piece->cell.count; i++) {
+        Limit limit = piece->cell.limits[i];
+        if (!interval_within(bounds_on(dispute, limit.axis), limit.interval))
+            LIST_PUSH(prover->arena, &region.extents,
+                      (Extent){limit, category_members(prover, limit)});
+    }
+    return region;
+}
+
+static Extent *extent_on(const Region *region, const Term *axis)
+{
+    for (size_t i = 0; i < region->extents.count; i++)
+        if (region->extents.items[i].limit.axis == axis)
+            return &region->extents.items[i];
+    return NULL;
+}
+
+static bool same_elsewhere(const Region *a, const Region *b, const Term *axis)
+{
+    if (a->extents.count != b->extents.count ||
+        a->pieces.items[0]->kind != b->pieces.items[0]->kind)
+        return false;
+    for (size_t i = 0; i < a->extents.count; i++) {
+        const Extent *first = &a->extents.items[i], *second = &b->extents.items[i];
+        if (first->limit.axis != second->limit.axis)
+            return false;
+        if (first->limit.axis != axis &&
+            !(end_equal(first->limit.interval.low, second->limit.interval.low) &&
+              end_equal(first->limit.interval.high, second->limit.interval.high) &&
+              string_equal(first->members, second->members)))
+            return false;
+    }
+    return true;
+}
+
+static bool touches(Arena *arena, const Extent *lower, const Extent *upper)
+{
+    End end = lower->limit.interval.high, start = upper->limit.interval.low;
+    Num step = lower->limit.axis->step;
+    return lower->members ||
+           (end.finite && start.finite && num_equal(num_add(arena, end.at, step), start.at) &&
+            (!num_is_zero(step) || end.open != start.open));
+}
+
+/* A wrong rate in one bracket leaves a constant gap in every bracket above it. */
+static bool carries_over(Store *store, const Piece *lower, const Piece *upper, Limit start)
+{
+    if (!term_is_constant(upper->gap) || start.axis->kind != TERM_INPUT ||
+        !start.interval.low.finite)
+        return lower->gap == upper->gap;
+    Num at = start.interval.low.at;
+    Num last = num_sub(store->arena, at, start.axis->step);
+    return term_restrict(store, lower->gap,
+                         cell_with(store, (Cell){0}, start.axis, interval_point(at))) ==
+               upper->gap ||
+           term_restrict(store, lower->gap,
+                         cell_with(store, (Cell){0}, start.axis, interval_point(last))) ==
+               upper->gap;
+}
+
+static bool share_a_cause(Store *store, const Piece *lower, const Piece *upper, Limit start)
+{
+    bool unexplained = true;
+    for (size_t side = 0; side < COUNT_OF(lower->causes); side++) {
+        if (lower->causes[side] && lower->causes[side] == upper->causes[side])
+            return true;
+        unexplained &= !lower->causes[side] && !upper->causes[side];
+    }
+    return unexplained || carries_over(store, lower, upper, start);
+}
+
+static bool try_to_absorb(const Dispute *dispute, Region *lower, const Region *upper,
+                          const Term *axis)
+{
+    Store *store = &dispute->prover->store;
+    Extent *kept = extent_on(lower, axis), *added = extent_on(upper, axis);
+    if (!kept || !added || !same_elsewhere(lower, upper, axis) ||
+        !touches(store->arena, kept, added) ||
+        !share_a_cause(store, lower->pieces.items[lower->pieces.count - 1], upper->pieces.items[0],
+                       added->limit))
+        return false;
+    kept->limit.interval = interval_hull(kept->limit.interval, added->limit.interval);
+    for (size_t i = 0; kept->members && kept->members[i]; i++)
+        kept->members[i] = added->members[i] == '1' ? '1' : kept->members[i];
+    for (size_t i = 0; i < upper->pieces.count; i++)
+        LIST_PUSH(store->arena, &lower->pieces, upper->pieces.items[i]);
+    if (says_nothing(dispute, kept)) {
+        size_t later = --lower->extents.count - (size_t)(kept - lower->extents.items);
+        memmove(kept, kept + 1, later * sizeof *kept);
+    }
+    return true;
+}
+
+/* Sorts regions so that those which could merge along an axis stand side by side. */
+typedef struct {
+    uint64_t elsewhere;
+    End start;
+    size_t index;
+} Seat;
+
+static Seat seat_of(const Region *region, size_t index, const Term *axis)
+{
+    Seat seat = {region->pieces.items[0]->kind, .index = index};
+    for (size_t i = 0; i < region->extents.count; i++) {
+        const Extent *extent = &region->extents.items[i];
+        Interval interval = extent->limit.interval;
+        seat.elsewhere = seat.elsewhere * 31 + extent->limit.axis->id + 1;
+        if (extent->limit.axis == axis) {
+            seat.start = interval.low;
+            continue;
+        }
+        End ends[] = {interval.low, interval.high};
+        for (size_t j = 0; j < COUNT_OF(ends); j++)
+            seat.elsewhere = seat.elsewhere * 1000003 +
+                             (ends[j].finite ? num_hash(ends[j].at) + ends[j].open + 1 : 0);
+    }
+    return seat;
+}
+
+static int compare_seats(const void *a, const void *b)
+{
+    const Seat *first = a, *second = b;
+    if (first->elsewhere != second->elsewhere)
+        return first->elsewhere < second->elsewhere ? -1 : 1;
+    int order = end_compare_low(first->start, second->start);
+    return order ? order : first->index < second->index ? -1 : 1;
+}
+
+static bool merge_along(const Dispute *dispute, RegionList *regions, Seat *seats, const Term *axis)
+{
+    size_t count = regions->count;
+    for (size_t i = 0; i < count; i++)
+        seats[i] = seat_of(&regions->items[i], i, axis);
+    list_sort(seats, count, sizeof *seats, compare_seats);
+    for (size_t i = 1, growing = 0; i < count; i++) {
+        Region *next = &regions->items[seats[i].index];
+        if (try_to_absorb(dispute, &regions->items[seats[growing].index], next, axis))
+            next->pieces.count = 0;
+        else
+            growing = i;
+    }
+    regions->count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (regions->items[i].pieces.count)
+            regions->items[regions->count++] = regions->items[i];
+    return regions->count < count;
+}
+
+static TermList axes_of(Store *store, const RegionList *regions)
+{
+    TermList axes = {0};
+    uint32_t stamp = ++store->stamp;
+    for (size_t i = 0; i < regions->count; i++)
+        for (size_t j = 0; j < regions->items[i].extents.count; j++) {
+            Term *axis = regions->items[i].extents.items[j].limit.axis;
+            if (axis->visit_stamp != stamp && axes.count < MOST_AXES)
+                LIST_PUSH(store->arena, &axes, axis);
+            axis->visit_stamp = stamp;
+        }
+    return axes;
+}
+
+RegionList merge_regions(const Dispute *dispute)
+{
+    Prover *prover = dispute->prover;
+    RegionList regions = {0};
+    for (size_t i = 0; i < dispute->found.pieces.count; i++)
+        LIST_PUSH(prover->arena, &regions,
+                  region_of_piece(dispute, &dispute->found.pieces.items[i]));
+    TermList axes = axes_of(&prover->store, &regions);
+    Seat *seats = ARENA_ARRAY(prover->arena, Seat, regions.count);
+    bool merged = true;
+    for (int round = 0; merged && round < MOST_ROUNDS; round++) {
+        merged = false;
+        for (size_t i = axes.count; i--;)
+            merged |= merge_along(dispute, &regions, seats, axes.items[i]);
+    }
+    return regions;
+}
+
+Cell region_cell(const Dispute *dispute, const Region *region)
+{
+    Cell cell = dispute->found.base;
+    for (size_t i = 0; i < region->extents.count; i++) {
+        Limit limit = region->extents.items[i].limit;
+        cell = cell_with(&dispute->prover->store, cell, limit.axis, limit.interval);
+    }
+    return cell;
+}
+
+Interval extent_beyond_bounds(const Dispute *dispute, const Extent *extent)
+{
+    Interval interval = extent->limit.interval, bounds = bounds_on(dispute, extent->limit.axis);
+    if (interval_is_point(interval))
+        return interval;
+    interval.low.finite &= !end_equal(interval.low, bounds.low);
+    interval.high.finite &= !end_equal(interval.high, bounds.high);
+    return interval;
+}
+
+/* BL has no way to tell one unnamed category from another. */
+static bool splits_the_unnamed(const Prover *prover, const Extent *extent)
+{
+    size_t unnamed =
+        extent->members ? prover->joint->inputs.items[extent->limit.axis->id].unnamed : 0;
+    return unnamed && strcspn(extent->members, "0") < unnamed &&
+           strcspn(extent->members, "1") < unnamed;
+}
+
+const char *region_condition(const Dispute *dispute, const Region *region, bool *exact)
+{
+    Prover *prover = dispute->prover;
+    Cell cell = region_cell(dispute, region);
+    StringList parts = {0};
+    for (size_t i = 0; i < region->extents.count; i++) {
+        const Extent *extent = &region->extents.items[i];
+        Limit limit = {extent->limit.axis, extent_beyond_bounds(dispute, extent)};
+        if (limit.axis->kind != TERM_INPUT &&
+            interval_within(term_range_by_parts(&prover->store, limit.axis, cell), limit.interval))
+            continue;
+        const char *part = format_limit(prover, limit, extent->members);
+        *exact &= part && !splits_the_unnamed(prover, extent);
+        if (part && !string_equal(part, "true"))
+            LIST_PUSH(prover->arena, &parts, part);
+    }
+    return parts.count ? string_join(prover->arena, &parts, " and ") : "true";
+}
+
+static Point moved(Store *store, Point from, Term *axis, Num to)
+{
+    Num *point = arena_copy(store->arena, from, store->inputs.count * sizeof *from), value;
+    const Term *input = axis_solve(&value, store, axis, to, from, NULL);
+    if (!input)
+        return NULL;
+    point[input->id] = value;
+    return point;
+}
+
+static void add_border(BorderList *borders, const Dispute *dispute, Point from, Term *axis, End end,
+                       int outward)
+{
+    Store *store = &dispute->prover->store;
+    Arena *arena = store->arena;
+    Num hair = num_is_zero(axis->step) ? num_power_of_ten(arena, -HAIR_DECIMALS) : axis->step;
+    hair = num_mul(arena, hair, num_int(outward));
+    Num inside = end.open ? num_sub(arena, end.at, hair) : end.at,
+        outside = num_add(arena, inside, hair);
+    if (!end.finite || !interval_contains(bounds_on(dispute, axis), outside))
+        return;
+    Border border = {moved(store, from, axis, inside), moved(store, from, axis, outside)};
+    if (border.inside)
+        LIST_PUSH(arena, borders, border);
+}
+
+BorderList region_borders(const Dispute *dispute, const Region *region, Point from)
+{
+    BorderList borders = {0};
+    for (size_t i = 0; i < region->extents.count && i < MOST_AXES; i++) {
+        Limit limit = region->extents.items[i].limit;
+        add_border(&borders, dispute, from, limit.axis, limit.interval.low, -1);
+        add_border(&borders, dispute, from, limit.axis, limit.interval.high, 1);
+    }
+    return borders;
+}

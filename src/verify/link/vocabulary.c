@@ -1,0 +1,311 @@
+/* Works out the document's variables, and which part of the code each stands for. */
+#include "setting.h"
+
+typedef struct {
+    Arena *arena;
+    Setting *setting;
+    const Pair *pair;
+    const Program *code;
+    const Rule *formal_doc;
+    VariableList variables; /* The document's, not yet sorted into inputs and outputs. */
+    EntryList mappings;     /* Each with the document's name first. */
+    Diag *diag;
+} Naming;
+
+int phrase_parse(Phrase *out, Arena *arena, Snippet source, Diag *diag)
+{
+    *out = (Phrase){source, NULL};
+    if (!source.text || expr_parse(&out->expr, arena, source.place, source.text, diag) == 0)
+        return 0;
+    Diag cause = *diag;
+    diag_set(diag, diag_place(&cause), "in '%.200s': %s", source.text, cause.message);
+    return diag_hint(diag, "%s", cause.hint);
+}
+
+static bool document_has(const Naming *naming, const char *name)
+{
+    if (naming->pair->variables.count)
+        return variable_find_exactly(&naming->variables, name);
+    return naming->formal_doc && program_find(naming->formal_doc->program, name);
+}
+
+/* A bounds file names the two sides in either order. */
+static Entry document_first(const Naming *naming, Entry entry)
+{
+    int as_written =
+        document_has(naming, entry.name) + !!program_find(naming->code, entry.value.text);
+    int swapped = document_has(naming, entry.value.text) + !!program_find(naming->code, entry.name);
+    if (entry.either_order && swapped > as_written)
+        return (Entry){entry.value.text, {entry.name, entry.value.place}, true};
+    return entry;
+}
+
+static int refuse_unknown(const Naming *naming, Place place, const char *name, const char *role,
+                          const VariableList *known)
+{
+    StringList names = variable_names(naming->arena, known);
+    diag_set(naming->diag, place, "'%s' is not %s", name, role);
+    return diag_hint(naming->diag, "%s", name_hint(naming->arena, name, &names));
+}
+
+/* With no `variables`, the document uses the code's names, unless it is formal and has its own. */
+static Variable implied_output(const Naming *naming, const char *name, const Binding *code,
+                               bool named_by_user)
+{
+    Variable output = variable_of_binding(code);
+    const Program *doc = naming->formal_doc ? naming->formal_doc->program : NULL;
+    const Binding *own = doc ? binding_find(doc, name) : NULL;
+    bool lacks_it = doc && !named_by_user && (!own || (!own->expr && code->expr));
+    output.name = lacks_it ? program_last(doc)->name : name;
+    return output;
+}
+
+static int add_output(Naming *naming, Entry entry, bool named_by_user)
+{
+    Place place = entry.value.place;
+    const Binding *code = program_find(naming->code, entry.value.text);
+    if (!code) {
+        diag_set(naming->diag, place, "%s has no binding '%s'", naming->code->path,
+                 entry.value.text);
+        return diag_hint(naming->diag, "did you mean '%s'?",
+                         program_nearest_name(naming->arena, naming->code, entry.value.text));
+    }
+    const Variable *declared = variable_find(&naming->variables, entry.name);
+    if (naming->pair->variables.count && !declared)
+        return refuse_unknown(naming, place, entry.name, "one of the document's variables",
+                              &naming->variables);
+    Variable output =
+        declared ? *declared : implied_output(naming, entry.name, code, named_by_user);
+    Type type = variable_value_type(&output);
+    if (type && code->type && type != code->type)
+        return diag_at(naming->diag, output.place, "'%s' is declared as %s, but '%s' in %s is %s",
+                       output.name, type_name(type), code->name, naming->code->path,
+                       type_name(code->type));
+    if (!output.type)
+        output.type = variable_of_binding(code).type;
+    LIST_PUSH(naming->arena, &naming->setting->vocabulary.outputs, output);
+    LIST_PUSH(naming->arena, &naming->setting->code_outputs, code);
+    return 0;
+}
+
+static int settle_outputs(Naming *naming)
+{
+    const Pair *pair = naming->pair;
+    for (size_t i = 0; i < pair->outputs.count; i++)
+        if (add_output(naming, document_first(naming, pair->outputs.items[i]), true) < 0)
+            return -1;
+    if (pair->outputs.count)
+        return 0;
+    const char *code = program_last(naming->code)->name;
+    const char *doc =
+        pair->variables.count ? pair->variables.items[pair->variables.count - 1].name : code;
+    return add_output(naming, (Entry){.name = doc, .value = {code, pair->place}}, false);
+}
+
+typedef struct {
+    const char *name;
+    bool found;
+} NameSearch;
+
+static void look_for_name(void *context, const Expr *expr)
+{
+    NameSearch *search = context;
+    search->found |= expr->kind == EXPR_NAME && string_equal(expr->name, search->name);
+}
+
+bool setting_mappings_read(const Setting *setting, const char *code_input)
+{
+    NameSearch search = {code_input, false};
+    for (size_t i = 0; i < setting->ties.count; i++)
+        if (setting->ties.items[i].mapping.expr)
+            expr_walk(setting->ties.items[i].mapping.expr, look_for_name, &search);
+    return search.found;
+}
+
+static bool is_used_by_a_mapping(const Naming *naming, const char *code_input)
+{
+    NameSearch search = {code_input, false};
+    for (size_t i = 0; i < naming->mappings.count; i++) {
+        Phrase phrase;
+        if (phrase_parse(&phrase, naming->arena, naming->mappings.items[i].value, &(Diag){0}) == 0)
+            expr_walk(phrase.expr, look_for_name, &search);
+    }
+    return search.found;
+}
+
+static void imply_inputs(Naming *naming)
+{
+    if (naming->formal_doc) {
+        naming->variables = rule_inputs(naming->arena, naming->formal_doc);
+        for (size_t i = 0; i < naming->variables.count; i++)
+            naming->variables.items[i].type = VARIABLE_UNTYPED;
+        return;
+    }
+    for (size_t i = 0; i < naming->mappings.count; i++) {
+        const Entry *mapping = &naming->mappings.items[i];
+        LIST_PUSH(naming->arena, &naming->variables,
+                  (Variable){mapping->name, "", .place = mapping->value.place});
+    }
+    const VariableList *inputs = &naming->setting->code_inputs;
+    for (size_t i = 0; i < inputs->count; i++)
+        if (!variable_find_exactly(&naming->variables, inputs->items[i].name) &&
+            !is_used_by_a_mapping(naming, inputs->items[i].name))
+            LIST_PUSH(naming->arena, &naming->variables,
+                      (Variable){inputs->items[i].name, "", .place = inputs->items[i].place});
+}
+
+static int find_tie(Tie *out, const Naming *naming, const Variable *variable)
+{
+    *out = (Tie){0};
+    for (size_t i = 0; i < naming->mappings.count; i++) {
+        const Entry *mapping = &naming->mappings.items[i];
+        if (variable_find(&naming->variables, mapping->name) != variable)
+            continue;
+        if (out->mapping.expr && !string_equal(out->mapping.source.text, mapping->value.text))
+            return diag_at(naming->diag, mapping->value.place, "'%s' is mapped twice",
+                           variable->name);
+        if (phrase_parse(&out->mapping, naming->arena, mapping->value, naming->diag) < 0)
+            return -1;
+    }
+    const Variable *namesake = variable_find(&naming->setting->code_inputs, variable->name);
+    if (out->mapping.expr || !namesake)
+        return 0;
+    out->by_name = true;
+    return phrase_parse(&out->mapping, naming->arena, (Snippet){namesake->name, variable->place},
+                        naming->diag);
+}
+
+static int check_mapped_names(const Naming *naming)
+{
+    for (size_t i = 0; i < naming->mappings.count; i++) {
+        const Entry *mapping = &naming->mappings.items[i];
+        const Variable *variable = variable_find(&naming->variables, mapping->name);
+        if (!variable)
+            return refuse_unknown(naming, mapping->value.place, mapping->name,
+                                  "one of the document's inputs", &naming->variables);
+        if (variable_find_exactly(&naming->setting->vocabulary.outputs, variable->name)) {
+            diag_set(naming->diag, mapping->value.place, "'%s' is an output, so it has no mapping",
+                     mapping->name);
+            return diag_hint(naming->diag, "tie it to a binding of the code under 'outputs'");
+        }
+    }
+    return 0;
+}
+
+void setting_promote(Setting *setting, Arena *arena, const char *name)
+{
+    VariableList *intermediates = &setting->vocabulary.intermediates;
+    Variable *variable = (Variable *)variable_find_exactly(intermediates, name);
+    if (!variable)
+        return;
+    LIST_PUSH(arena, &setting->vocabulary.inputs, *variable);
+    LIST_PUSH(arena, &setting->ties, (Tie){0});
+    for (intermediates->count--; variable < intermediates->items + intermediates->count; variable++)
+        variable[0] = variable[1];
+}
+
+static int settle_inputs(Naming *naming)
+{
+    Vocabulary *vocabulary = &naming->setting->vocabulary;
+    for (size_t i = 0; i < naming->variables.count; i++) {
+        const Variable *variable = &naming->variables.items[i];
+        Tie tie;
+        if (naming->pair->variables.count &&
+            variable_find_exactly(&vocabulary->outputs, variable->name))
+            continue;
+        if (find_tie(&tie, naming, variable) < 0)
+            return -1;
+        if (naming->pair->spec_path && !tie.mapping.expr) {
+            LIST_PUSH(naming->arena, &vocabulary->intermediates, *variable);
+            continue;
+        }
+        LIST_PUSH(naming->arena, &vocabulary->inputs, *variable);
+        LIST_PUSH(naming->arena, &naming->setting->ties, tie);
+    }
+    /* A spec starts with an input, even where nothing is tied to it yet. */
+    if (!vocabulary->inputs.count && vocabulary->intermediates.count)
+        setting_promote(naming->setting, naming->arena, vocabulary->intermediates.items[0].name);
+    return 0;
+}
+
+static int give_type(const Naming *naming, Variable *input, const Variable *declared)
+{
+    Type used = variable_value_type(input), given = variable_value_type(declared);
+    if (!given)
+        return 0;
+    if (used && used != given) {
+        diag_set(naming->diag, declared->place, "'%s' is declared as %s, but %s uses '%s' as %s",
+                 declared->name, type_name(given), naming->code->path, input->name,
+                 type_name(used));
+        return diag_hint(naming->diag, "correct its type, or convert it under 'mappings'");
+    }
+    if (declared->type && input->type != VARIABLE_INTEGER)
+        input->type = declared->type;
+    if (!num_is_zero(declared->step))
+        input->step = declared->step;
+    if (declared->values.count)
+        input->values = declared->values;
+    return 0;
+}
+
+/* The document input that stands for exactly this code input, if there is just one. */
+static const Variable *sole_partner(const Setting *setting, const char *code_input)
+{
+    const Variable *partner = NULL;
+    size_t partners = 0;
+    for (size_t i = 0; i < setting->ties.count; i++) {
+        const Expr *mapping = setting->ties.items[i].mapping.expr;
+        if (mapping && mapping->kind == EXPR_NAME && string_equal(mapping->name, code_input) &&
+            !partners++)
+            partner = &setting->vocabulary.inputs.items[i];
+    }
+    return partners == 1 ? partner : NULL;
+}
+
+static int type_code_inputs(const Naming *naming)
+{
+    Setting *setting = naming->setting;
+    for (size_t i = 0; i < naming->pair->inputs.count; i++) {
+        const Variable *declared = &naming->pair->inputs.items[i];
+        Variable *input = (Variable *)variable_find_exactly(&setting->code_inputs, declared->name);
+        if (!input)
+            return refuse_unknown(naming, declared->place, declared->name,
+                                  "one of the code's inputs", &setting->code_inputs);
+        if (give_type(naming, input, declared) < 0)
+            return -1;
+    }
+    for (size_t i = 0; i < setting->code_inputs.count; i++) {
+        Variable *input = &setting->code_inputs.items[i];
+        const Variable *partner = sole_partner(setting, input->name);
+        if (partner && give_type(naming, input, partner) < 0)
+            return -1;
+        if (strings_contain(&setting->code->smtlib.whole_inputs, input->name))
+            input->type = VARIABLE_INTEGER;
+    }
+    return 0;
+}
+
+int setting_settle_names(Setting *setting, Arena *arena, const Rule *formal_doc, Diag *diag)
+{
+    const Pair *pair = setting->pair;
+    Naming naming = {arena,      setting,         pair,        setting->code->program,
+                     formal_doc, pair->variables, .diag = diag};
+    setting->code_inputs = rule_inputs(arena, setting->code);
+    for (size_t i = 0; i < pair->mappings.count; i++)
+        LIST_PUSH(arena, &naming.mappings, document_first(&naming, pair->mappings.items[i]));
+    if (settle_outputs(&naming) < 0)
+        return -1;
+    if (!pair->variables.count)
+        imply_inputs(&naming);
+    if (check_mapped_names(&naming) < 0 || settle_inputs(&naming) < 0)
+        return -1;
+    return type_code_inputs(&naming);
+}
+
+Vocabulary vocabulary_expected(Arena *arena, const Pair *pair, const Rule *code)
+{
+    /* Any mistake is reported when the setting is built. */
+    Setting setting = {.pair = pair, .code = code};
+    setting_settle_names(&setting, arena, NULL, &(Diag){0});
+    return setting.vocabulary;
+}
