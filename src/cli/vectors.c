@@ -1,16 +1,4 @@
-#include "cli.h"
-#include "sirna/project.h"
-
-typedef void VectorWriter(Text *out, const TestVectors *vectors);
-
-static int choose_writer(VectorWriter **out, const char *format, Diag *diag)
-{
-    *out = string_equal(format, "csv") ? report_vectors_csv : report_vectors_json;
-    if (!format || string_equal(format, "json") || string_equal(format, "csv"))
-        return 0;
-    diag_set(diag, (Place){0}, "vectors have no format '%s'", format);
-    return diag_hint(diag, "the formats are json, csv");
-}
+#include "workbench.h"
 
 /* On standard error, since standard output is for the vectors alone. */
 static Status print_unread(Arena *arena, const PairResult *result)
@@ -21,12 +9,14 @@ static Status print_unread(Arena *arena, const PairResult *result)
     return verdict_status(result->verdict);
 }
 
-static Status print_vectors(Arena *arena, const Pair *pair, const TestVectors *vectors,
-                            VectorWriter *write)
+static Status print_vectors(const Call *call, const Pair *pair, const TestVectors *vectors)
 {
     if (vectors->vectors.count > 0) {
-        Text text = {.arena = arena};
-        write(&text, vectors);
+        Text text = {.arena = call->arena};
+        if (string_equal(call_value(call, "format"), "csv"))
+            report_vectors_csv(&text, vectors);
+        else
+            report_vectors_json(&text, vectors);
         print_raw(text_string(&text));
     }
     if (vectors->shortfall) {
@@ -43,44 +33,32 @@ static Status print_vectors(Arena *arena, const Pair *pair, const TestVectors *v
     return print_failure(&diag);
 }
 
-static Status make_vectors(Arena *arena, const Subject *subject, Session *session,
-                           VectorWriter *write)
+static Status make_vectors(const Workbench *bench)
 {
-    const Pair *pair = subject->pair;
-    PairResult result = {
-        .name = pair->name, .doc_path = pair->doc, .code_path = pair->code, .entry = pair->place};
-    Effort effort = gate_effort(&session->gate);
-    Diag diag;
-    if (setting_check_bounds(subject->setting, &effort, &diag) < 0)
-        return print_failure(&diag);
-    const Rule *doc = formalize(&result, arena, session->formalizer, subject, &effort);
+    Arena *arena = bench->call->arena;
+    const Pair *pair = bench->pairs.items[0];
+    Effort effort = gate_effort(&bench->session.gate);
+    Subject subject;
+    PairResult result;
+    if (!workbench_load(&subject, &result, arena, bench, pair, &effort))
+        return print_unread(arena, &result);
+    const Rule *doc = formalize(&result, arena, bench->session.formalizer, &subject, &effort);
     if (!doc)
         return print_unread(arena, &result);
-    for (size_t i = 0; i < result.warnings.count; i++)
-        print_notice("sirna: warning: %s\n", result.warnings.items[i]);
-
-    TestVectors vectors = probe_vectors(arena, subject->setting, doc, &effort);
-    return print_vectors(arena, pair, &vectors, write);
+    print_warnings(pair->name, &result.warnings);
+    TestVectors vectors = probe_vectors(arena, subject.setting, doc, &effort);
+    return print_vectors(bench->call, pair, &vectors);
 }
 
 static Status run(const Call *call)
 {
+    const char *format = call_value(call, "format");
+    if (!format || string_equal(format, "json") || string_equal(format, "csv"))
+        return workbench_run(call, make_vectors);
     Diag diag;
-    VectorWriter *write;
-    Project project = {0};
-    Session session = {0};
-    const Pair *pair;
-    Subject subject;
-    bool failed = choose_writer(&write, call_value(call, "format"), &diag) < 0 ||
-                  project_open(&project, call->arena, call_value(call, "manifest"), &diag) < 0 ||
-                  manifest_find_pair(&pair, project.manifest, call->operands.items[0], &diag) < 0 ||
-                  session_open(&session, call, &project.manifest->formalize, &diag) < 0 ||
-                  gate_load(&subject, call->arena, project.snapshot, pair, &diag) < 0;
-    Status status =
-        failed ? print_failure(&diag) : make_vectors(call->arena, &subject, &session, write);
-    session_close(&session);
-    project_close(&project);
-    return status;
+    diag_set(&diag, (Place){0}, "vectors have no format '%s'", format);
+    diag_set_hint(&diag, "the formats are json, csv");
+    return print_failure(&diag);
 }
 
 static const Option options[] = {{"format", "NAME", "json (the default) or csv"}, {0}};

@@ -26,12 +26,10 @@ const char *explain_sample(Arena *arena, const Sample *sample)
 {
     Text line = {.arena = arena};
     text_addf(&line, "%s, sample %d: ", sample->model, sample->number);
+    if (sample->group > 0)
+        text_addf(&line, "reading %d%s", sample->group, sample->fault_name ? "; " : "");
     if (sample->fault_name)
-        text_addf(&line, "%s%s", sample->fault_name, sample->fault ? ": " : "");
-    if (sample->fault)
-        text_add(&line, sample->fault);
-    if (!sample->fault_name && !sample->fault)
-        text_addf(&line, "reading %d", sample->group);
+        text_addf(&line, "%s: %s", sample->fault_name, sample->fault);
     if (sample->repairs > 0)
         text_addf(&line, " (after %s)", counted(arena, (size_t)sample->repairs, "repair"));
     return text_string(&line);

@@ -84,7 +84,6 @@ Message explain_finding(Arena *arena, const PairResult *pair, const Finding *fin
 MessageList explain_pair(Arena *arena, const PairResult *pair, size_t most_findings);
 /* How the document was read: "by the built-in reader". NULL if it was not. */
 const char *explain_source(Arena *arena, const Reading *reading);
-const char *explain_sample(Arena *arena, const Sample *sample);
 
 /* explain_run.c */
 MessageList explain_run(Arena *arena, const Results *results);    /* About no one pair. */
