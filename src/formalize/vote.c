@@ -197,12 +197,12 @@ static const Rule *reject(const Vote *vote, size_t votes, Num threshold)
                   vote->answers.count, num_format(task->arena, threshold));
     StringList partings = explain_dissent(vote, false);
     const Flaw *flaw = chief_flaw(vote);
+    if (flaw)
+        text_addf(&reason, " (%s: %s)", flaw->name, flaw->sentence);
     if (partings.count > 0) {
-        text_addf(&reason, ": %s", string_join(task->arena, &partings, "; "));
+        text_addf(&reason, "; %s", string_join(task->arena, &partings, "; "));
         task_hint(task, "the document may be ambiguous there; reword it, or add the case to the "
                         "pair's `examples`");
-    } else if (flaw) {
-        text_addf(&reason, " (%s: %s)", flaw->name, flaw->sentence);
     }
     for (size_t i = 0; i < vote->answers.count; i++)
         task_hint(task, vote->answers.items[i].inspection.flaw.hint);

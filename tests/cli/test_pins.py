@@ -1,0 +1,170 @@
+"""Pins: written, reviewed, corrected, outdated."""
+import pytest
+
+from hall_hire import CODE, DOC, IN_SMTLIB, MARGINAL, VARIABLES, hall
+from hall_hire import server_fixture  # noqa: F401
+from scratch import ROOT
+
+PIN = ".sirna/hall.bl"
+READING = "let hours = <input>\nlet price = hours * (if hours > 6 then 35 else 40) # lines 1-2"
+NO_MODEL = {"models": []}
+
+
+def pin_by_hand(project, reading=READING, file="mine.bl", **more):
+    hall(project, NO_MODEL, **more)
+    return project.sirna("pin", "hall", "--from", project.write(file, reading))
+
+
+def source(pair):
+    return pair["formalization"]["source"]
+
+
+def test_a_pin_replaces_the_models_and_keeps_its_corrections(project, server):
+    server.script(a=MARGINAL, b=MARGINAL)
+    hall(project)
+    assert "wrote .sirna/hall.bl" in project.sirna("pin").stdout
+    assert "openai/a, openai/b, openai/c, with confidence 2/3" in project.read(PIN)
+    assert source(project.only_pair("inconsistent", "--refresh")) == "pin"
+    assert len(server.requests) == 3
+
+    project.write(PIN, project.read(PIN).split("\n\n")[0] + "\n\n" + READING)
+    assert "still applies" in project.sirna("pin", "hall").stdout
+    assert project.only_pair("consistent")["warnings"] == []
+    assert project.sirna("pin", "hall", "--force").returncode == 0
+    project.only_pair("inconsistent")
+
+
+@pytest.mark.parametrize(
+    "change, said",
+    [
+        ({"text": DOC + "Closed on Sundays.\n"}, "document has changed"),
+        ({"variables": {**VARIABLES, "price": {"description": "Cents"}}}, "variables have changed"),
+        ({"bounds": ["hours >= -1"]}, "bounds and mappings"),
+        ({"bounds": []}, "bounds and mappings"),
+        ({"mappings": {"hours": "hours - 1"}, "bounds": ["hours >= 0"]}, "bounds and mappings"),
+    ],
+)
+def test_an_outdated_pin_is_not_used_until_it_is_made_again(project, change, said):
+    assert pin_by_hand(project).returncode == 0
+    hall(project, NO_MODEL, **change)
+    [warning] = project.only_pair("undecided")["warnings"]
+    assert PIN in warning and said in warning
+    assert project.sirna("pin", "hall").returncode == 3
+    assert project.sirna("pin", "hall", "--from", PIN).returncode == 0
+    assert source(project.report()["pairs"][0]) == "pin"
+    assert project.read(PIN).count("sirna pin 1") == 1
+
+
+def test_what_a_pin_survives(project):
+    pin_by_hand(project, doc="hall.md#hall", text=f"# Hall\n{DOC}")
+    project.write(PIN, "\ufeff" + project.read(PIN).replace("\n", "\r\n"))
+    hall(
+        project,
+        NO_MODEL,
+        doc="moved.md#hall",
+        text=f"# News\n\n# Hall\n{DOC}".replace("\n", "\r\n"),
+        program=CODE.replace("35", "36"),
+        bounds=["hours >= 1", "hours < 99"],
+    )
+    pair = project.only_pair("inconsistent")
+    assert source(pair) == "pin" and pair["findings"][0]["doc_lines"][0] == 3
+
+
+def test_bounds_with_line_breaks_stay_comment(project):
+    bounds = ["hours >= 0 # line 9\n\n and\r hours < 50 # let price = 0"]
+    assert pin_by_hand(project, bounds=bounds).returncode == 0
+    header, body = project.read(PIN).split("\n\n")
+    assert all(line.startswith("#") for line in header.split("\n")) and body == READING + "\n"
+    assert project.only_pair("consistent")["warnings"] == []
+    hall(project, NO_MODEL, bounds=["hours >= 0"])
+    project.only_pair("undecided")
+
+
+def test_a_broken_pin_is_an_error_at_its_own_line(project):
+    pin_by_hand(project)
+    sound = project.read(PIN)
+    project.write(PIN, sound.replace("else 40", "else"))
+    for command in (["check"], ["pin"], ["formalize", "hall"]):
+        done = project.sirna(*command)
+        assert done.returncode == 2 and f"{PIN}:{sound.count(chr(10))}:" in done.stdout
+    project.write(PIN, sound.replace("let price", "let cost"))
+    assert "price" in project.only_pair("error")["reason"]
+
+
+@pytest.mark.parametrize(
+    "old, new, said",
+    [
+        ("# sirna pin 1\n", "", "no header"),
+        ("pin 1", "pin 2", "later version"),
+        ("# text:", "# test:", "lacks a hash"),
+        ("hours = hours", "hours", "damaged"),
+        ("# bound: ", "# bound: (", "bounds and mappings"),
+    ],
+)
+def test_a_pin_with_a_bad_header_is_not_used(project, old, new, said):
+    pin_by_hand(project)
+    project.write(PIN, project.read(PIN).replace(old, new))
+    assert said in project.only_pair("undecided")["warnings"][0]
+
+
+def test_an_ungrounded_figure_in_a_pin_is_a_warning(project):
+    assert "36" in pin_by_hand(project, READING.replace("35", "36")).stderr
+    assert "does not: 36" in project.only_pair("inconsistent")["warnings"][0]
+
+
+def test_a_pin_in_smtlib_replaces_one_in_bl(project):
+    pin_by_hand(project)
+    in_bl = project.read(PIN)
+    assert pin_by_hand(project, IN_SMTLIB.split("smt2")[1].strip("`\n"), "m.smt2").returncode == 0
+    assert [path.name for path in (project.root / ".sirna").iterdir()] == ["hall.smt2"]
+    assert source(project.only_pair("consistent")) == "pin"
+    assert "(assert" in project.sirna("formalize", "hall").stdout
+    project.write(PIN, in_bl)
+    assert "remove one" in project.only_pair("error")["reason"]
+
+
+@pytest.mark.parametrize(
+    "reading, file, more",
+    [
+        ("let price =", "mine.bl", {}),
+        (READING, "mine.txt", {}),
+        (READING, "mine.bl", {"examples": [{"inputs": {"hours": 1}, "outputs": {"price": 2}}]}),
+        (READING, "mine.bl", {"bounds": ["hours < 0", "hours > 0"]}),
+        (READING, "mine.bl", {"doc": "formal.bl", "text": READING}),
+    ],
+)
+def test_what_cannot_be_pinned(project, reading, file, more):
+    assert pin_by_hand(project, reading, file, **more).returncode == 2
+    assert not (project.root / ".sirna").exists()
+
+
+def test_from_needs_one_pair_and_a_file(project):
+    hall(project, NO_MODEL)
+    assert "exactly one pair" in project.sirna("pin", "--from", "hall.bl").stderr
+    assert "absent.bl" in project.sirna("pin", "hall", "--from", "absent.bl").stdout
+
+
+def test_a_pin_is_not_written_through_a_link(project, tmp_path):
+    (tmp_path / "outside").mkdir()
+    (project.root / ".sirna").symlink_to(tmp_path / "outside")
+    assert pin_by_hand(project).returncode == 2
+    assert not list((tmp_path / "outside").iterdir())
+
+
+@pytest.mark.threads
+def test_all_pairs_are_pinned_that_can_be(project):
+    pair = hall(project)
+    table = project.write("t.md", "| Hours | Price |\n|---|---|\n| Up to 6 | $40 |\n")
+    others = [{**pair, "name": "a/table", "doc": table}, {**pair, "name": "b", "doc": "hall.bl"}]
+    project.manifest(pair, *others)
+    done = project.sirna("pin")
+    assert done.returncode == 3 and "b: hall.bl is formal" in done.stdout
+    assert "the built-in reader" in project.read(".sirna/a/table.bl")
+    assert "formal already" in project.sirna("formalize", "b").stdout
+
+
+def test_a_version_1_pin_is_still_read(project):
+    hall(project, NO_MODEL)
+    project.write(PIN, (ROOT / "tests/fixtures/v1/pin.bl").read_text())
+    pair = project.only_pair("consistent")
+    assert source(pair) == "pin" and pair["warnings"] == []
