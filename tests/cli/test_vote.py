@@ -61,6 +61,32 @@ def test_with_no_majority_the_parting_is_shown(project, server):
     assert "at hours = 6, reading 1 gives 240 for price and reading 2 gives 210" in reason
 
 
+def beyond_the_solver(project, server, names, exception, rules, *bounds):
+    """Model a makes an exception where a cube is the sum of two others, which never happens."""
+    inputs = "".join(f"let {name} = <input>\n" for name in "xyz")
+    plain = inputs + "let price = 40\n"
+    condition = "x * x * x + y * y * y == z * z * z"
+    server.script(a=fenced(plain.replace("40", f"if {condition} then {exception} else 40")))
+    server.script(b=fenced(plain))
+    variables = [{"name": name, "type": "INT", "description": ""} for name in [*"xyz", "price"]]
+    spec = project.write("spec.json", json.dumps({"variables": variables, "rules": rules}))
+    bounds = ["x > 0", "y > 0", "z > 0", *bounds]
+    hall(project, {"models": models(names)}, program=plain, variables=spec, bounds=bounds)
+
+
+def test_only_a_proof_joins_two_translations(project, server):
+    beyond_the_solver(project, server, "ba", 35, [], "x == 1", "y == 1", "z == 1")
+    assert project.only_pair("consistent")["formalization"]["confidence"] == "2/2"
+    beyond_the_solver(project, server, "ba", 35, [])
+    assert project.only_pair("undecided", "--timeout=1")["formalization"]["confidence"] != "2/2"
+
+
+def test_what_the_solver_cannot_decide_neither_votes_nor_goes_back(project, server):
+    beyond_the_solver(project, server, "a", -35, SPEC["rules"])
+    assert project.only_pair("undecided", "--timeout=1")["formalization"]["confidence"] == "0/1"
+    assert all(len(request.turns) == 1 for request in server.requests)
+
+
 def test_a_failed_call_is_reported_though_the_vote_is_carried(project, server):
     server.script(b=error(400))
     hall(project)

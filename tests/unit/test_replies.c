@@ -4,6 +4,7 @@
 #include "formalize/fence.h"
 #include "formalize/transcript.h"
 #include "sirna/base/file.h"
+#include "sirna/base/hash.h"
 #include "sirna/base/map.h"
 #include "sirna/cache.h"
 
@@ -40,6 +41,9 @@ static void the_key_holds_each_field_and_no_other(void **state)
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         map_put(*state, &distinct, keys[i], keys[i]);
     assert_int_equal(distinct.count, COUNT_OF(keys));
+    const char *fields[] = {"question", "system", prompt_repair(*state, "", ""), "p", NULL,
+                            "m",        "1"};
+    assert_string_equal(keys[0], hash_fields(*state, fields, COUNT_OF(fields)));
     ModelChoice same = {"p", "m", .samples = 3, .max_tokens = 9, .place = {"f", 1, 1}};
     assert_string_equal(transcript_key(*state, prompt, &same, 1), keys[0]);
 }
