@@ -127,15 +127,26 @@ static NumList choose_positions(Arena *arena, const Line *line, const EdgeList *
     return positions;
 }
 
-static bool adds_nothing(Arena *arena, const PlotPoint *before, const PlotPoint *middle,
-                         const PlotPoint *after)
+static bool same_shading(const PlotPoint *a, const PlotPoint *b)
 {
-    const Num at[] = {before->at, middle->at, after->at};
-    return middle->joined && after->joined && before->differs == middle->differs &&
-           middle->differs == after->differs && before->checked == middle->checked &&
-           middle->checked == after->checked &&
-           in_line(arena, at, (Value[]){before->doc, middle->doc, after->doc}) &&
-           in_line(arena, at, (Value[]){before->code, middle->code, after->code});
+    return a->differs == b->differs && a->checked == b->checked;
+}
+
+/* Where `point` carries on the lines through the last two, it replaces the last. */
+static void add_point(Arena *arena, Arena *scratch, Plot *plot, PlotPoint point)
+{
+    size_t count = plot->points.count;
+    if (count >= 2) {
+        const PlotPoint *first = &plot->points.items[count - 2], *last = first + 1;
+        const Num at[] = {first->at, last->at, point.at};
+        if (last->joined && same_shading(first, last) && same_shading(last, &point) &&
+            in_line(scratch, at, (Value[]){first->doc, last->doc, point.doc}) &&
+            in_line(scratch, at, (Value[]){first->code, last->code, point.code})) {
+            point.joined = true;
+            plot->points.count--;
+        }
+    }
+    LIST_PUSH(arena, &plot->points, point);
 }
 
 static Plot plot_along(const Plotter *plotter, const char *input)
@@ -157,11 +168,7 @@ static Plot plot_along(const Plotter *plotter, const char *input)
         point.joined = next_edge == edges.count || num_compare(edges.items[next_edge].at, at) > 0;
         while (next_edge < edges.count && num_compare(edges.items[next_edge].at, at) < 0)
             next_edge++;
-        size_t count = plot.points.count;
-        if (count >= 2 && adds_nothing(scratch, &plot.points.items[count - 2],
-                                       &plot.points.items[count - 1], &point))
-            plot.points.count--;
-        LIST_PUSH(arena, &plot.points, point);
+        add_point(arena, scratch, &plot, point);
     }
     arena_free(scratch);
     return plot;

@@ -31,13 +31,15 @@ static void add_quotes(Arena *arena, Message *message, const PairResult *pair,
         message_add_passage(arena, message, pair->doc_path, finding->doc_lines.items[i], NULL);
 }
 
-/* Decimals enough for both values, so that 0.00 stands beside 4.99. */
+static bool has_fraction(Value value)
+{
+    return value.type == TYPE_NUMBER && !num_is_whole(value.number);
+}
+
+/* The least decimals to show, so that 0.00 stands beside 4.99. */
 static int shared_places(Value a, Value b)
 {
-    int first = a.type == TYPE_NUMBER ? num_decimals(a.number) : 0;
-    int second = b.type == TYPE_NUMBER ? num_decimals(b.number) : 0;
-    int places = first > second ? first : second;
-    return places == 1 ? CENT_PLACES : places;
+    return has_fraction(a) || has_fraction(b) ? CENT_PLACES : 0;
 }
 
 static const char *amount(Arena *arena, Num number, int places)
@@ -98,16 +100,29 @@ static void add_formula(Arena *arena, Message *message, const char *side, const 
     message_add_fact(arena, message, side, formula);
 }
 
+static bool is_constant(Arena *arena, const char *formula)
+{
+    Num number;
+    return !formula || num_parse(&number, arena, formula);
+}
+
 static void add_region(Arena *arena, Message *message, const Finding *finding)
 {
-    const char *region = string_equal(finding->when, "true") ? "every input" : finding->when;
-    message_add_fact(arena, message, finding->exact ? "differs for" : "differs within", region);
+    if (string_equal(finding->when, "true"))
+        message_add_fact(arena, message, "differs for",
+                         finding->exact ? "every input" : "inputs too scattered to list");
+    else
+        message_add_fact(arena, message, finding->exact ? "differs for" : "differs within",
+                         finding->when);
+    if (finding->broken_suppression)
+        message_add_fact(arena, message, "suppression", finding->broken_suppression);
+    if (finding->formulas_span_region && is_constant(arena, finding->doc_formula) &&
+        is_constant(arena, finding->code_formula))
+        return; /* The example has said it all. */
     add_gap(arena, message, finding);
     add_formula(arena, message, finding->broken_suppression ? "expected" : "documentation",
                 finding->doc_formula);
     add_formula(arena, message, "code", finding->code_formula);
-    if (finding->broken_suppression)
-        message_add_fact(arena, message, "suppression", finding->broken_suppression);
 }
 
 static void hint_mapping(Arena *arena, Message *message, const PairResult *pair,

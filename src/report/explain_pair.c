@@ -7,7 +7,7 @@ const char *explain_source(Arena *arena, const Reading *reading)
 {
     switch (reading->source) {
     case SOURCE_FILE:
-        return "as it stands, being formal already";
+        return "as the formula that it is";
     case SOURCE_PIN:
         return "from its pin";
     case SOURCE_READER:

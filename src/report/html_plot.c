@@ -9,10 +9,11 @@ enum {
     RIGHT = 2860,
     VALUES_TOP = 110,
     VALUES_BOTTOM = 760,
-    GAP_TOP = 920,
-    GAP_BOTTOM = 1160,
+    GAP_TOP = 950,
+    GAP_BOTTOM = 1200,
     LINE_HEIGHT = 70,
-    NARROWEST_BAND = 16,
+    NARROWEST_BAND = 30,
+    MARKER_RADIUS = 16,
 };
 
 typedef enum {
@@ -28,6 +29,8 @@ typedef struct {
     const PlotPoint *points;
     size_t count;
     StringList levels; /* An output that is no number is drawn at its value's index in here. */
+    PlotPoint example;
+    NamedValueList held; /* The example's other inputs. */
     Scale x;
     int bottom;
 } Canvas;
@@ -86,6 +89,11 @@ static void draw_series(Canvas *canvas, const Scale *y, Series series)
         pen_down = has_value;
     }
     text_add(canvas->out, "\"/>");
+    Num height;
+    if (height_of(&height, canvas, &canvas->example, series))
+        text_addf(canvas->out, "<circle class=\"%s\" cx=\"%d\" cy=\"%d\" r=\"%d\"/>",
+                  classes[series], scale_pixel(&canvas->x, canvas->arena, canvas->example.at),
+                  scale_pixel(y, canvas->arena, height), MARKER_RADIUS);
 }
 
 static bool differs(const PlotPoint *point)
@@ -98,10 +106,9 @@ static bool is_unchecked(const PlotPoint *point)
     return !point->checked;
 }
 
-/* Gives whether there were any. */
-static bool draw_bands(Canvas *canvas, const char *class, bool (*within)(const PlotPoint *))
+static void draw_bands(Canvas *canvas, const Scale *y, const char *class,
+                       bool (*within)(const PlotPoint *))
 {
-    bool any = false;
     for (size_t i = 0; i < canvas->count; i++) {
         if (!within(&canvas->points[i]))
             continue;
@@ -111,11 +118,8 @@ static bool draw_bands(Canvas *canvas, const char *class, bool (*within)(const P
         int width = x_of(canvas, i) - left;
         int shortfall = width < NARROWEST_BAND ? NARROWEST_BAND - width : 0;
         text_addf(canvas->out, "<rect class=\"%s\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"/>",
-                  class, left - shortfall / 2, VALUES_TOP, width + shortfall,
-                  canvas->bottom - VALUES_TOP);
-        any = true;
+                  class, left - shortfall / 2, y->to, width + shortfall, y->from - y->to);
     }
-    return any;
 }
 
 static void draw_text(Canvas *canvas, const char *class, int x, int y, const char *markup)
@@ -126,7 +130,7 @@ static void draw_text(Canvas *canvas, const char *class, int x, int y, const cha
 static void draw_y_axis(Canvas *canvas, const Scale *y, const char *title)
 {
     Arena *arena = canvas->arena;
-    draw_text(canvas, "title", LEFT, y->to - LINE_HEIGHT / 2, xml_escaped(arena, title));
+    draw_text(canvas, "title", LEFT, y->to - LINE_HEIGHT, xml_escaped(arena, title));
     for (Num tick = y->low; num_compare(tick, y->high) <= 0; tick = num_add(arena, tick, y->step)) {
         int64_t level = 0;
         const char *label = scale_label(arena, tick);
@@ -156,21 +160,26 @@ static void draw_x_axis(Canvas *canvas)
               xml_escaped(arena, canvas->finding->plot.input));
 }
 
-/* Gives the inputs that are held still. */
-static NamedValueList draw_example(Canvas *canvas)
+static void draw_panel(Canvas *canvas, const Scale *y, const char *title)
 {
-    NamedValueList held = {0};
+    draw_bands(canvas, y, "unchecked", is_unchecked);
+    draw_bands(canvas, y, "differs", differs);
+    draw_y_axis(canvas, y, title);
+    text_addf(canvas->out, "<path class=\"example\" d=\"M%d %dV%d\"/>",
+              scale_pixel(&canvas->x, canvas->arena, canvas->example.at), y->to, y->from);
+}
+
+static void split_example(Canvas *canvas)
+{
     const Finding *finding = canvas->finding;
+    canvas->example = (PlotPoint){.doc = finding->doc, .code = finding->code, .checked = true};
     for (size_t i = 0; i < finding->inputs.count; i++) {
         NamedValue input = finding->inputs.items[i];
-        if (!string_equal(input.name, finding->plot.input))
-            LIST_PUSH(canvas->arena, &held, input);
+        if (string_equal(input.name, finding->plot.input))
+            canvas->example.at = input.value.number;
         else
-            text_addf(canvas->out, "<path class=\"example\" d=\"M%d %dV%d\"/>",
-                      scale_pixel(&canvas->x, canvas->arena, input.value.number), VALUES_TOP,
-                      canvas->bottom);
+            LIST_PUSH(canvas->arena, &canvas->held, input);
     }
-    return held;
 }
 
 static bool fit_x(Canvas *canvas)
@@ -206,17 +215,20 @@ static bool fit_gap(Scale *out, Canvas *canvas)
     return true;
 }
 
-static void add_caption(Canvas *canvas, const NamedValueList *held, bool any_unchecked)
+static void add_caption(Canvas *canvas)
 {
+    bool any_unchecked = false;
+    for (size_t i = 0; i < canvas->count; i++)
+        any_unchecked |= is_unchecked(&canvas->points[i]);
     text_add(canvas->out, "<figcaption><span class=\"key doc\">documentation</span> "
                           "<span class=\"key code\">code</span> "
                           "<span class=\"key differs\">they differ</span> ");
     if (any_unchecked)
         text_add(canvas->out, "<span class=\"key unchecked\">not checked</span> ");
     text_add(canvas->out, "<span class=\"key example\">the example</span>");
-    if (held->count > 0)
+    if (canvas->held.count > 0)
         text_addf(canvas->out, " <span>with <code>%s</code></span>",
-                  xml_escaped(canvas->arena, values_format(canvas->arena, held)));
+                  xml_escaped(canvas->arena, values_format(canvas->arena, &canvas->held)));
     text_add(canvas->out, "</figcaption>");
 }
 
@@ -238,18 +250,16 @@ void html_plot(Text *out, Arena *arena, const Finding *finding)
               "documented and as coded\">",
               WIDTH, canvas.bottom + 5 * LINE_HEIGHT / 2, xml_escaped(arena, finding->output),
               xml_escaped(arena, finding->plot.input));
-    bool any_unchecked = draw_bands(&canvas, "unchecked", is_unchecked);
-    draw_bands(&canvas, "differs", differs);
+    split_example(&canvas);
     draw_x_axis(&canvas);
-    draw_y_axis(&canvas, &values, finding->output);
-    NamedValueList held = draw_example(&canvas);
+    draw_panel(&canvas, &values, finding->output);
     draw_series(&canvas, &values, SERIES_DOC);
     draw_series(&canvas, &values, SERIES_CODE);
     if (has_gap) {
-        draw_y_axis(&canvas, &gap, "gap: code minus documentation");
+        draw_panel(&canvas, &gap, "gap: code minus documentation");
         draw_series(&canvas, &gap, SERIES_GAP);
     }
     text_add(out, "</svg>");
-    add_caption(&canvas, &held, any_unchecked);
+    add_caption(&canvas);
     text_add(out, "</figure>\n");
 }
