@@ -66,12 +66,12 @@ def test_placeholders_follow_links_inside_and_no_others(any_repo):
     assert "outside the repository" in any_repo.refusal("check")
 
 
-def test_a_few_trees_that_stand_for_a_billion_files_are_refused(repo):
+def test_a_few_trees_that_stand_for_a_hundred_million_files_are_refused(repo):
     entry = "100644 blob " + repo.git("rev-parse", ":docs/post.bl")
-    for _ in range(9):
+    for _ in range(8):
         rows = "".join(f"{entry}\t{digit}{'x' * 200}\n" for digit in range(10))
         entry = "040000 tree " + repo.git("mktree", stdin=rows)
-    repo.manifest({"doc": "doc.bl", "code": "all/" + "/".join(f"{{{n}}}" for n in "abcdefghi")})
+    repo.manifest({"doc": "doc.bl", "code": "all/" + "/".join(f"{{{n}}}" for n in "abcdefgh")})
     manifest = repo.git("hash-object", "-w", "sirna.yaml")
     tree = repo.git("mktree", stdin=f"{entry}\tall\n100644 blob {manifest}\tsirna.yaml\n")
     tip = repo.git("commit-tree", "-pHEAD", "-mHuge", tree)

@@ -131,7 +131,8 @@ def test_the_hook_finds_the_program_or_stops_the_commit(repo):
     done = repo.run("git", "commit", "--allow-empty", "-m", "Lost")
     assert done.returncode != 0 and "cannot find sirna" in done.stderr
     repo.env["PATH"] = path
-    repo.assert_gated()
+    repo.stage("rules/post.bl", WRONG)
+    repo.stopped("commit", "-m", "Break")
 
 
 @pytest.fixture

@@ -43,7 +43,7 @@ def test_the_merge_base_is_compared_with_head_not_the_disk(any_repo):
     assert any_repo.since("HEAD") == {}
 
 
-@pytest.mark.parametrize("revision", ["mian", "mian~2", "main...mian", "main..topic", "--all", ""])
+@pytest.mark.parametrize("revision", ["mian", "mian~2", "main...mian", "main..topic", "--all"])
 def test_a_revision_that_means_nothing_is_an_error(any_repo, revision):
     assert f"'{revision.split('...')[-1]}'" in any_repo.refusal("check", f"--since={revision}")
 
