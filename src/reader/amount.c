@@ -1,0 +1,226 @@
+/* Sums, "whichever is greater", minimums and maximums. */
+#include "grammar.h"
+
+enum {
+    MOST_PARTS = 20
+}; /* Terms in a sum, and adjustments to it. */
+
+bool sum_read(Cursor *cursor, const Context *context, Term **out)
+{
+    if (!term_read(cursor, context, false, out))
+        return false;
+    Term *last = *out;
+    /* After a band's own term, "plus" leads to the next band. */
+    for (int count = 1; !last->slice && count < MOST_PARTS; count++, last = last->next) {
+        Cursor before = *cursor;
+        skip(cursor, R(COMMA) | R(CELL));
+        if (!take(cursor, ROLE_PLUS) ||
+            (take(cursor, ROLE_CELL), !term_read(cursor, context, true, &last->next))) {
+            *cursor = before;
+            break;
+        }
+    }
+    return true;
+}
+
+void adjustment_append(Reader *reader, Adjustment **list, Adjustment adjustment)
+{
+    while (*list)
+        list = &(*list)->next;
+    adjustment.next = NULL;
+    *list = arena_copy(reader->arena, &adjustment, sizeof adjustment);
+}
+
+/* A limit is a flat sum or a percentage, and takes only a currency from its column's head. */
+static bool read_limit_term(Cursor *cursor, const Context *context, const Label *subject,
+                            Term **out)
+{
+    Reader *reader = cursor->reader;
+    Cursor start = *cursor;
+    Context plain = {.fixed = true};
+    Measure measure = subject->measure.unit ? subject->measure : context->head.measure;
+    if (!measure.unit || measure.unit->dimension != DIMENSION_RATIO || subject->measure.unit)
+        plain.head.measure = measure;
+    const Per *titled = reader->per;
+    reader->per = NULL;
+    bool found = term_read(cursor, &plain, false, out);
+    reader->per = titled;
+    return (found && !(*out)->slice && (!(*out)->per || !(*out)->per->block.text) &&
+            cursor->at->role != ROLE_PLUS) ||
+           cursor_back(cursor, start);
+}
+
+/* "$10 or 5%, whichever is greater" and "the lesser of $10 and 5%". */
+static bool read_either(Cursor *cursor, const Context *context, Amount *out)
+{
+    Cursor start = *cursor;
+    const Token *word = cursor->at;
+    bool leads = take(cursor, ROLE_GREATER) || take(cursor, ROLE_LESSER);
+    skip(cursor, leads ? R(OF) | R(COLON) : 0);
+    Term *first, *second;
+    if (!term_read(cursor, context, false, &first) || first->slice)
+        return cursor_back(cursor, start);
+    take(cursor, ROLE_COMMA);
+    if (!take_any(cursor, R(OR) | (leads ? R(AND) : 0)) ||
+        !term_read(cursor, context, false, &second) || second->slice ||
+        cursor->at->role == ROLE_PLUS)
+        return cursor_back(cursor, start);
+    if (!leads) {
+        bool open = take(cursor, ROLE_OPEN);
+        take_any(cursor, R(COMMA) | R(DASH));
+        word = cursor->at;
+        if ((!take(cursor, ROLE_GREATER) && !take(cursor, ROLE_LESSER)) ||
+            (open && !take(cursor, ROLE_CLOSE)))
+            return cursor_back(cursor, start);
+    }
+    /* The rate is the amount and the other its limit, so that the rate's basis is looked into. */
+    bool swap = second->per && !first->per;
+    Adjustment limit = {word->role == ROLE_GREATER ? ADJUST_MINIMUM : ADJUST_MAXIMUM,
+                        swap ? first : second, .variable = OUTPUT, .token = word};
+    *out = (Amount){swap ? second : first, NULL};
+    adjustment_append(cursor->reader, &out->adjustments, limit);
+    return !(limit.limit->excess || (limit.limit->per && limit.limit->per->additional)) ||
+           cursor_back(cursor, start);
+}
+
+/* "Minimum order" and "maximum amount" may limit the input instead. */
+static bool limits_the_result(const Label *subject)
+{
+    Roles nouns = NOUNS & ~R(NEUTRAL);
+    return !subject->keys.count && !subject->per && !subject->unit_price &&
+           (subject->side == SIDE_OUTPUT
+                ? subject->sure || !(subject->roles & R(OCCASION)) || subject->touched >> OUTPUT & 1
+                : !(subject->roles & nouns));
+}
+
+/* "min", "capped", and "but not less than". */
+static bool read_limit_word(Cursor *cursor, bool joined, const Label *subject, Adjustment *out)
+{
+    const Token *word = cursor->at;
+    bool denial = word->stem[0] == 'n' || string_equal(word->stem, "cannot exceed");
+    bool worded = role_in(word->role, R(FROM) | R(UP_TO)) &&
+                  ((denial && joined) || (subject->side == SIDE_OUTPUT &&
+                                          (denial || string_starts_with(word->stem, "at "))));
+    if (!worded && !role_in(word->role, R(MIN) | R(MAX)))
+        return false;
+    *out = (Adjustment){role_in(word->role, R(MIN) | R(FROM)) ? ADJUST_MINIMUM : ADJUST_MAXIMUM,
+                        .variable = OUTPUT, .token = word};
+    advance(cursor, 1);
+    return true;
+}
+
+static bool read_limit(Cursor *cursor, const Context *context, bool joined, Label *subject,
+                       Adjustment *out)
+{
+    Cursor start = *cursor;
+    if (role_in(cursor->at->role, R(UP_TO) | R(TO)) &&
+        (cursor->at[1].role == ROLE_ARTICLE || cursor->at[1].role == ROLE_MAX))
+        advance(cursor, 1);
+    label_read(cursor, LABEL_PHRASE | R(IS) | R(WITH), subject);
+    Term *term;
+    if (read_limit_word(cursor, joined, subject, out)) {
+        label_read(cursor,
+                   (LABEL_CLAUSE | R(COLON) | R(CELL) | R(DASH) | R(OPEN) | R(CLOSE)) & ~R(IF),
+                   subject);
+        if (!read_limit_term(cursor, context, subject, &term))
+            return cursor_back(cursor, start);
+    } else if (read_limit_term(cursor, context, subject, &term) &&
+               read_limit_word(cursor, false, &(Label){0}, out)) {
+        label_read(cursor, R(PERIOD) | R(PER), subject); /* "$5 minimum fee" */
+        if (role_in(cursor->at->role, R(NUMBER) | R(UNIT) | R(OF)))
+            return cursor_back(cursor, start);
+    } else {
+        return cursor_back(cursor, start);
+    }
+    out->limit = term;
+    if (limits_the_result(subject))
+        return true;
+    refuse(cursor->reader, out->token, "it may be a limit on something other than `%s`",
+           name_of(cursor->reader, OUTPUT));
+    return cursor_back(cursor, start);
+}
+
+/* Returns whether each has a subject of its own. */
+static bool read_adjustments(Cursor *cursor, const Context *context, Adjustment **list)
+{
+    bool open = false, all_named = true;
+    Cursor before = *cursor;
+    Adjustment *read = NULL, *kept = NULL;
+    for (int count = 0; count < MOST_PARTS; count++) {
+        const Token *from = cursor->at;
+        skip(cursor, R(COMMA) | R(DASH) | R(CELL) | R(BUT) | R(AND) | R(SLASH));
+        bool joined = cursor->at > from && cursor->at[-1].role != ROLE_CELL;
+        open = open || take(cursor, ROLE_OPEN);
+        Label subject = {0};
+        Adjustment next;
+        if (!rounding_read(cursor, &next) &&
+            !read_limit(cursor, context, joined || open, &subject, &next))
+            break;
+        all_named =
+            all_named && (next.kind == ADJUST_ROUND || subject.side == SIDE_OUTPUT || count > 0);
+        next.next = read;
+        read = arena_copy(cursor->reader->arena, &next, sizeof next);
+        open = open && !take(cursor, ROLE_CLOSE);
+        if (!open) {
+            before = *cursor;
+            kept = read;
+        }
+    }
+    *cursor = before;
+    while (*list)
+        list = &(*list)->next;
+    for (Adjustment *earlier; kept; kept = earlier) {
+        earlier = kept->next;
+        kept->next = *list;
+        *list = kept;
+    }
+    return all_named;
+}
+
+void adjustments_read(Cursor *cursor, const Context *context, Adjustment **list)
+{
+    if (cursor->at->role != ROLE_END)
+        read_adjustments(cursor, context, list);
+}
+
+bool amount_read(Cursor *cursor, const Context *context, Amount *out)
+{
+    *out = (Amount){0};
+    if (take(cursor, ROLE_NO_VALUE))
+        return true;
+    Cursor start = *cursor;
+    bool sum = sum_read(cursor, context, &out->terms);
+    const Token *next = cursor->at + (cursor->at->role == ROLE_COMMA);
+    if (!sum || next->role == ROLE_OR) {
+        *cursor = start;
+        if (!read_either(cursor, context, out))
+            return false;
+    }
+    adjustments_read(cursor, context, &out->adjustments);
+    return true;
+}
+
+/* Under a table of sums of money, "Maximum $1,000" could be about either column. */
+static bool needs_a_subject(const Reader *reader)
+{
+    const CaseList *cases = &reader->yield.cases;
+    Variables money = glossary_measuring(&reader->glossary, DIMENSION_MONEY) |
+                      glossary_measuring(&reader->glossary, DIMENSION_NONE);
+    return money && (!cases->count || cases->items[cases->count - 1].keys.count);
+}
+
+bool adjustment_note_read(Reader *reader, const Token *tokens)
+{
+    Cursor cursor = cursor_on(reader, tokens);
+    Adjustment *list = NULL;
+    bool named = read_adjustments(&cursor, &(Context){0}, &list);
+    skip(&cursor, R(IS)); /* "... applies" */
+    if (!list || cursor.at->role != ROLE_END)
+        return false;
+    if (!named && needs_a_subject(reader))
+        return refuse(reader, list->token,
+                      "it does not say what it limits, as \"minimum fee\" would");
+    for (; list; list = list->next)
+        LIST_PUSH(reader->arena, &reader->yield.adjustments, *list);
+    return cursor_finish(&cursor);
+}

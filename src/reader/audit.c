@@ -1,0 +1,135 @@
+/* Checks what each passage took on trust against all the others: one currency, one unit for each
+ * variable, one period, and no word excused by an input that the rule does not have. */
+#include "reading.h"
+
+typedef struct {
+    Reader *reader;
+    Variables used;
+    const Unit *sign, *code, *minor; /* Of money. */
+    const Unit *units[OUTPUT + 1];   /* Of variables that describe none. */
+    Variables bare, converted;
+    const Unit *period; /* Where no variable describes one. */
+    bool percentages;
+} Audit;
+
+static bool note_currency(Audit *audit, const Unit *unit)
+{
+    bool cents = string_equal(unit->family, "cent");
+    const Unit **same = cents ? &audit->minor : &audit->sign;
+    if ((*same && !string_equal((*same)->family, unit->family)) ||
+        (unit->currency && audit->code && audit->code != unit))
+        return false;
+    *same = unit_is_minor(unit) && *same ? *same : unit;
+    audit->code = unit->currency ? unit : audit->code;
+    return !audit->minor || !audit->sign || !string_equal(audit->sign->family, "pound");
+}
+
+static bool check_figure(Audit *audit, const Fact *fact)
+{
+    Reader *reader = audit->reader;
+    const Unit *described = profile(reader, fact->variable)->measure.unit, *unit = fact->unit;
+    const char *name = name_of(reader, fact->variable);
+    const Unit **seen = &audit->units[fact->variable];
+    if (unit && !described) {
+        bool both_money =
+            *seen && (*seen)->dimension == DIMENSION_MONEY && unit->dimension == DIMENSION_MONEY;
+        if (*seen && *seen != unit && !both_money) {
+            refuse(reader, fact->token, "the document has `%s` in more than one unit", name);
+            return advise(reader, "give the unit of `%s` in its description", name);
+        }
+        *seen = unit;
+    }
+    bool converted = unit && (described ? !string_equal(unit->size, described->size) ||
+                                              unit->data_power != described->data_power
+                                        : unit_is_minor(unit));
+    audit->bare |= unit ? 0 : VARIABLE(fact->variable);
+    audit->converted |= converted ? VARIABLE(fact->variable) : 0;
+    return !(audit->bare & audit->converted) ||
+           refuse(reader, fact->token,
+                  "some figures for `%s` have no unit, and others have another than its own", name);
+}
+
+static bool check_period(Audit *audit, const Fact *fact)
+{
+    Reader *reader = audit->reader;
+    const Unit *of_output = profile(reader, OUTPUT)->period;
+    bool any_input = false, by_input = false, timed = false;
+    for (int i = 0; i < reader->glossary.inputs; i++) {
+        const Profile *input = profile(reader, i);
+        any_input |= input->period != NULL;
+        by_input |= input->period == fact->unit;
+        timed |= input->dimension == DIMENSION_TIME || input->dimension == DIMENSION_CALENDAR;
+    }
+    bool by_output = of_output == fact->unit, fits = by_input || by_output;
+    if (fact->side == SIDE_OUTPUT && of_output)
+        fits = by_output;
+    else if (fact->side == SIDE_INPUT && any_input)
+        fits = by_input;
+    if (!of_output && !any_input && !timed) {
+        fits = !audit->period || audit->period == fact->unit;
+        audit->period = fact->unit;
+    }
+    if (fits)
+        return true;
+    refuse(reader, fact->token, "its period is not the one that the variables are described with");
+    return advise(
+        reader,
+        "say in each variable's description what period it covers, as in \"for the month\"");
+}
+
+static bool check(Audit *audit, const Fact *fact)
+{
+    Reader *reader = audit->reader;
+    reader->basis |= fact->basis;
+    if (fact->kind == FACT_PERIOD)
+        return check_period(audit, fact);
+    if (fact->kind == FACT_WORD)
+        return fact->excusers & audit->used ||
+               refuse(reader, fact->token, "it speaks of `%s`, which the rule does not use",
+                      name_of(reader, __builtin_ctzll(fact->excusers)));
+    if (fact->unit && fact->unit->dimension == DIMENSION_MONEY && !note_currency(audit, fact->unit))
+        return refuse(reader, fact->token,
+                      "its currency is not that of the variables or of the other figures");
+    audit->percentages |= fact->kind == FACT_UNIT && fact->unit->dimension == DIMENSION_RATIO;
+    return fact->kind != FACT_FIGURE || check_figure(audit, fact);
+}
+
+static bool check_described_currencies(Audit *audit, const Token *token)
+{
+    for (int i = 0; i <= OUTPUT; i++) {
+        const Unit *unit = profile(audit->reader, i)->measure.unit;
+        if ((i == OUTPUT || audit->used >> i & 1) && unit && unit->dimension == DIMENSION_MONEY &&
+            !note_currency(audit, unit))
+            return refuse(audit->reader, token,
+                          "the variables are described in different currencies");
+    }
+    return true;
+}
+
+/* With only cents in sight, a variable with no unit could be in cents or in dollars. */
+static bool check_minor_units(Audit *audit, const Token *token)
+{
+    for (int i = 0; i <= OUTPUT; i++)
+        if (unit_is_minor(audit->units[i]) && !audit->percentages &&
+            (!audit->sign || unit_is_minor(audit->sign))) {
+            refuse(audit->reader, token, "`%s` could be in cents or in the main currency",
+                   name_of(audit->reader, i));
+            return advise(audit->reader, "give the unit of `%s` in its description",
+                          name_of(audit->reader, i));
+        }
+    return true;
+}
+
+bool audit(Reader *reader, Variables used)
+{
+    Audit audit = {.reader = reader, .used = used};
+    LIST(const Fact *) facts = {0};
+    for (const Fact *fact = reader->yield.facts; fact; fact = fact->previous)
+        LIST_PUSH(reader->arena, &facts, fact);
+    const Token *first = reader->yield.cases.items[0].token;
+    bool sound = check_described_currencies(&audit, first);
+    for (size_t i = facts.count; sound && i-- > 0;)
+        sound = check(&audit, facts.items[i]);
+    return (sound && check_minor_units(&audit, first)) ||
+           fail(reader, reader->trouble.token, false);
+}

@@ -1,0 +1,92 @@
+/* The cells that say when a row applies. */
+#include "table.h"
+
+bool cells_are_one(const Token *a, const Token *b)
+{
+    return a && b && a->passage->start == b->passage->start;
+}
+
+const Token *cells_join(Reader *reader, const Token *const *cells, size_t count, size_t stride)
+{
+    TokenList joined = {0};
+    const Token *previous = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const Token *cell = cells[i * stride];
+        if (!cell || cells_are_one(cell, previous))
+            continue;
+        if (previous)
+            joined.items[joined.count - 1].role = ROLE_CELL;
+        previous = cell;
+        do
+            LIST_PUSH(reader->arena, &joined, *cell);
+        while (cell++->role != ROLE_END);
+    }
+    return joined.items;
+}
+
+static bool read_yes_or_no(Reader *reader, const Column *column, const Token *cell, Keys *out)
+{
+    bool no = string_equal(cell->stem, "no") || string_equal(cell->stem, "false");
+    if ((!no && cell->role != ROLE_YES) || cell[1].role != ROLE_END)
+        return false;
+    Key *key = ARENA_NEW(reader->arena, Key);
+    *key = (Key){.input = column->boolean, .id = no ? "false" : "true", .token = cell};
+    LIST_PUSH(reader->arena, &key->choices, key->id);
+    *out = (Keys){{key}, 1};
+    return true;
+}
+
+bool cell_read_choice(Reader *reader, const Column *column, const Token *cell, Keys *out)
+{
+    if (column->boolean != NO_INPUT)
+        return read_yes_or_no(reader, column, cell, out);
+    Cursor cursor = cursor_on(reader, cell);
+    Label label = {0};
+    label_read(&cursor, LABEL_PHRASE | PUNCTUATION | R(AND) | R(OR) | R(SLASH), &label);
+    *out = label.keys;
+    label.keys.count = 0;
+    /* A figure is a category only under a head that names its input. */
+    bool figure = out->count && cell->role == ROLE_NUMBER && cell[1].role == ROLE_END;
+    if (figure && !(column->head.touched >> out->items[0]->input & 1))
+        return false;
+    return out->count && label_is_plain(&label) && cursor_finish(&cursor);
+}
+
+const Key *cell_read_range(Reader *reader, const Column *column, const Token *cell, bool bare,
+                           const Per **per)
+{
+    Cursor cursor = cursor_on(reader, cell);
+    Label lead = {0}, rest = {0}, subject = column->head;
+    if (cell->role != ROLE_NUMBER)
+        label_read(&cursor, (LABEL_CLAUSE | PUNCTUATION | R(BAND_NAME) | R(PORTION)) & ~R(UNIT),
+                   &lead);
+    if (lead.keys.count || lead.unit_price)
+        return NULL;
+    if (lead.basis)
+        note(&cursor, (Fact){FACT_BASIS, .basis = lead.basis});
+    *per = lead.per;
+    if (lead.per && lead.per->additional && cursor_finish(&cursor))
+        return range_key(reader, lead.per->input, (Range){.kind = RANGE_ADDITIONAL}, cell);
+    subject.keys.count = 0;
+    subject.named = lead.named & INPUTS ? lead.named : subject.named;
+    subject.touched |= lead.touched;
+    bool named = lead.side == SIDE_INPUT && lead.sure; /* "Zone 3" */
+    const Key *key =
+        lead.per ? NULL : range_read(&cursor, &subject, named || (bare && !lead.words));
+    if (key)
+        label_read(&cursor, R(OPEN) | R(CLOSE) | R(COLON) | R(BAND_NAME), &rest);
+    return key && label_is_plain(&rest) && !rest.sure && cursor_finish(&cursor) ? key : NULL;
+}
+
+bool cell_read_name(Reader *reader, const Token *cell, Label *out)
+{
+    Cursor cursor = cursor_on(reader, cell);
+    *out = (Label){0};
+    bool numbered =
+        cell->role == ROLE_NUMBER ? cell->length <= 2 : cell->length == 1 && is_letter(*cell->text);
+    if (numbered || cell->role == ROLE_ZERO || string_equal(cell->stem, "additional"))
+        advance(&cursor, 1);
+    if (!numbered)
+        label_read(&cursor, LABEL_PHRASE | PUNCTUATION | R(BAND_NAME), out);
+    return label_is_plain(out) && cursor_finish(&cursor);
+}

@@ -1,0 +1,259 @@
+/* Sentences and cells that give amounts: "Up to 2 kg: $5", "$7 for parcels over 2 kg", "3% + 30c".
+ */
+#include "grammar.h"
+
+typedef struct {
+    Context context;
+    Label lead;
+    Amount amount;
+    bool added;       /* "plus" or "add" stands before it. */
+    bool conditioned; /* By its own words. */
+    bool led_by_range;
+    const Token *token;
+} Clause;
+
+static const Roles lead_words = LABEL_CLAUSE | PUNCTUATION | R(BAND_NAME) | R(AND) | R(OR);
+
+static bool add_keys(Reader *reader, Clause *clause, const Keys *keys)
+{
+    for (size_t i = 0; i < keys->count; i++)
+        if (!keys_add(reader, &clause->context.keys, keys->items[i]))
+            return false;
+    clause->conditioned |= keys->count > 0;
+    return true;
+}
+
+static bool is_money(const Reader *reader, int input)
+{
+    Dimension dimension = profile(reader, input)->dimension;
+    return dimension == DIMENSION_MONEY || dimension == DIMENSION_NONE;
+}
+
+/* In "Fees over $50" the range is not the input's. */
+static bool bounds_the_result(const Cursor *cursor, const Label *subject, const Key *range)
+{
+    if (range->token == cursor->first || !is_money(cursor->reader, range->input) ||
+        subject->roles & R(BAND_NAME))
+        return false;
+    const Token *noun = range->token - 1;
+    while (noun > cursor->first && role_in(noun->role, R(IS) | R(OF)))
+        noun--;
+    const Word *word = glossary_word(&cursor->reader->glossary, noun);
+    return (noun->role == ROLE_FEE || word->named >> OUTPUT & 1) &&
+           !((word->named | word->leading) & INPUTS);
+}
+
+static const Key *read_range(Cursor *cursor, Label *subject)
+{
+    Label about = *subject;
+    if (subject->side == SIDE_OUTPUT)
+        about.measure = (Measure){0};
+    const Key *range = range_read(cursor, &about, false);
+    if (range && about.measure.unit)
+        subject->measure = (Measure){0};
+    return range && !bounds_the_result(cursor, subject, range) ? range : NULL;
+}
+
+/* What the words before the amount say of it goes over what its head says. */
+static bool read_amount(Cursor *cursor, Clause *clause)
+{
+    const Label *lead = &clause->lead;
+    Context *context = &clause->context;
+    if (!add_keys(cursor->reader, clause, &lead->keys) || (lead->per && context->head.per))
+        return false;
+    context->head.per = lead->per ? lead->per : context->head.per;
+    context->head.measure = lead->measure.unit ? lead->measure : context->head.measure;
+    context->head.unit_price = lead->unit_price ? lead->unit_price : context->head.unit_price;
+    context->head.named |= lead->named;
+    context->after_if = lead->roles & R(IF);
+    context->fixed |= lead->roles & R(FIXED) && !context->keys.count;
+    /* In "Fee (5)" the brackets may be an accountant's minus. */
+    return !(cursor->at > cursor->first && cursor->at[-1].role == ROLE_OPEN) &&
+           amount_read(cursor, context, &clause->amount);
+}
+
+static bool read_range_first(Cursor *cursor, Clause *clause)
+{
+    const Key *range = read_range(cursor, &clause->lead);
+    if (!range || !add_keys(cursor->reader, clause, &(Keys){{range}, 1}))
+        return false;
+    clause->lead.side = SIDE_NEITHER;
+    clause->lead.sure = clause->lead.side_is_final = false;
+    clause->lead.words++;
+    clause->led_by_range = true;
+    label_read(cursor, lead_words & ~R(IF), &clause->lead);
+    return read_amount(cursor, clause);
+}
+
+/* "for orders over $50". Without such words, "3% up to $50" could as well be a cap. */
+static bool read_condition(Cursor *cursor, Clause *clause)
+{
+    const Token *from = cursor->at;
+    skip(cursor, R(COMMA) | R(CELL) | R(DASH) | R(COLON));
+    bool comma = cursor->at > from && cursor->at[-1].role == ROLE_COMMA;
+    bool apart = cursor->at > from && !comma, open = take(cursor, ROLE_OPEN);
+    Label subject = {0};
+    label_read(cursor, (LABEL_CLAUSE | R(AND) | R(OR)) & ~(R(PER) | R(UNIT)), &subject);
+    const Key *range = clause->led_by_range ? NULL : read_range(cursor, &subject);
+    const Term *terms = clause->amount.terms;
+    if ((comma && clause->conditioned) || (!range && !subject.keys.count) || subject.unit_price ||
+        (open && !take(cursor, ROLE_CLOSE)))
+        return false;
+    if (range && !subject.words && !apart && is_money(cursor->reader, range->input))
+        return refuse(cursor->reader, range->token, "it could be a range or a limit");
+    if (terms && terms->next && !terms->per == !terms->next->per)
+        return refuse(cursor->reader, from,
+                      "the condition could be on the whole sum or on its last part");
+    for (Term *term = clause->amount.terms; term && subject.roles & R(IF); term = term->next)
+        term->of_input |= term->per && !term->per->block.text;
+    return add_keys(cursor->reader, clause, &subject.keys) &&
+           (!range || add_keys(cursor->reader, clause, &(Keys){{range}, 1}));
+}
+
+/* "– Step 1", "(basic rate)" */
+static void read_band_name(Cursor *cursor)
+{
+    Cursor start = *cursor;
+    Label name = {0};
+    if (!skip(cursor, R(DASH) | R(CELL) | R(OPEN)) ||
+        !label_read(cursor, R(BAND_NAME) | R(CLOSE), &name) || !label_is_plain(&name) ||
+        !(name.roles & (R(BAND) | R(BAND_NAME))) || cursor->at->role != ROLE_END)
+        *cursor = start;
+}
+
+/* "Order value: $50" and a lone "50" give no result. */
+static bool gives_the_result(const Clause *clause)
+{
+    const Term *terms = clause->amount.terms;
+    if (clause->context.keys.count || clause->context.fixed ||
+        (terms && (terms->slice || !terms_are_flat(terms))))
+        return true;
+    bool bare = clause->token->role == ROLE_NUMBER && clause->token[1].role == ROLE_END;
+    return terms && !bare &&
+           (clause->lead.side == SIDE_OUTPUT || !(clause->lead.roles & NOUNS & ~R(NEUTRAL)));
+}
+
+static bool read_clause(Cursor *cursor, Clause *clause)
+{
+    clause->token = cursor->at;
+    if (cursor->at->role !=
+        ROLE_NUMBER) /* Here "2" is an amount, whatever enum has such a value. */
+        label_read(cursor, lead_words, &clause->lead);
+    Cursor before = *cursor;
+    Clause attempt = *clause;
+    bool bare = cursor->at->role == ROLE_NUMBER && cursor->at[1].role == ROLE_END;
+    if (bare || !read_range_first(cursor, &attempt)) {
+        *cursor = before;
+        attempt = *clause;
+        if (!read_amount(cursor, &attempt))
+            return false;
+    }
+    *clause = attempt;
+    before = *cursor;
+    if (cursor->at->role != ROLE_END && read_condition(cursor, &attempt)) {
+        *clause = attempt;
+        adjustments_read(cursor, &clause->context, &clause->amount.adjustments);
+    } else {
+        *cursor = before;
+    }
+    read_band_name(cursor);
+    return gives_the_result(clause);
+}
+
+/* A term with a band of its own becomes a case, and what stands before it is added to all bands.
+ * "$10 plus 2% of the amount over $500" is complete as it is. */
+static bool add_cases(Reader *reader, Clause *clause, bool *sliced)
+{
+    Case added = {CASE_ALTERNATIVE, clause->context.keys, clause->amount, .token = clause->token};
+    Term *terms = clause->amount.terms, **last = &terms;
+    while (*last && (*last)->next)
+        last = &(*last)->next;
+    Term *band = *last && (*last)->slice && (*last == terms || !(*last)->excess) ? *last : NULL;
+    if (band) {
+        *sliced = true;
+        *last = NULL;
+        if (terms &&
+            !case_add(reader, (Case){CASE_ADDED, added.keys, {terms, NULL}, false, added.token}))
+            return false;
+        band->basis = BASIS_PORTION;
+        band->excess = NULL;
+        added.amount.terms = band;
+        return keys_add(reader, &added.keys, band->slice) && case_add(reader, added);
+    }
+    if (clause->added && !clause->conditioned) {
+        for (const Term *term = terms; term; term = term->next)
+            if (term->per && !term->per->block.text && !term->of_input)
+                return refuse(reader, clause->token, "it does not say what the percentage is of");
+        added.kind = CASE_ADDED;
+    } else if (clause->context.fixed && terms_are_flat(terms)) {
+        added.kind = CASE_FIXED;
+    }
+    added.summed = clause->added && clause->conditioned;
+    return case_add(reader, added);
+}
+
+/* A limit or rounding that ends a sentence of bands which add up is on their total. */
+static bool lift_adjustments(Reader *reader, size_t first, bool sliced, const Context *given)
+{
+    CaseList *cases = &reader->yield.cases;
+    Case *last = &cases->items[cases->count - 1];
+    const Adjustment *list = last->amount.adjustments;
+    bool several = cases->count - first > 1, on_input = false;
+    for (const Adjustment *each = list; each; each = each->next)
+        on_input |= each->variable != OUTPUT;
+    if (!list || (!sliced && !on_input && (!several || last[-1].amount.adjustments)))
+        return true;
+    if ((several && !sliced) || given->keys.count)
+        return refuse(reader, list->token, "it could hold for the last band or for all");
+    for (; list; list = list->next) {
+        Adjustment lifted = *list;
+        lifted.of_sentence = true;
+        LIST_PUSH(reader->arena, &reader->yield.adjustments, lifted);
+    }
+    last->amount.adjustments = NULL;
+    return true;
+}
+
+/* In "Express: $5 up to 2 kg, $7 over 2 kg" the category holds for both. */
+static bool carry_categories(Reader *reader, Clause *clause, Keys *carried)
+{
+    if (clause->lead.keys.count) {
+        *carried = clause->lead.keys;
+        return true;
+    }
+    bool conditioned = clause->conditioned, fits = add_keys(reader, clause, carried);
+    clause->conditioned = conditioned;
+    return fits;
+}
+
+static bool read_all(Cursor *cursor, const Context *context)
+{
+    Reader *reader = cursor->reader;
+    size_t first = reader->yield.cases.count;
+    bool sliced = false, added = false, joined = true;
+    Keys carried = {0};
+    take(cursor, ROLE_COMMA); /* A bullet. */
+    while (joined) {
+        added |= take(cursor, ROLE_PLUS) || take(cursor, ROLE_ADD);
+        Clause clause = {.context = *context, .added = added};
+        if (!read_clause(cursor, &clause) || !carry_categories(reader, &clause, &carried) ||
+            !add_cases(reader, &clause, &sliced))
+            return false;
+        joined = skip(cursor, R(COMMA) | R(AND)) || cursor->at->line > cursor->at[-1].line;
+        added = take(cursor, ROLE_PLUS);
+        if (added && cursor->at->role == ROLE_END)
+            reader->yield.cases.items[reader->yield.cases.count - 1].summed = true;
+        joined = (joined || added) && cursor->at->role != ROLE_END;
+    }
+    return cursor->at->role == ROLE_END && lift_adjustments(reader, first, sliced, context);
+}
+
+bool clauses_read(Reader *reader, const Token *tokens, const Context *context)
+{
+    Cursor cursor = cursor_on(reader, tokens);
+    Yield before = reader->yield;
+    if (read_all(&cursor, context))
+        return cursor_finish(&cursor);
+    reader->yield = before;
+    return false;
+}

@@ -1,0 +1,74 @@
+/* Years and dates in titles: "2025", "2024–25", "FY26", "from 6 April 2025". */
+#include <stdlib.h>
+#include <string.h>
+
+#include "grammar.h"
+
+static bool take_number(Cursor *cursor, int digits, long least, long most)
+{
+    const Token *token = cursor->at;
+    if (token->role != ROLE_NUMBER || token->length > digits || !is_digit(*token->text))
+        return false;
+    char *end;
+    long value = strtol(token->stem, &end, 10);
+    return !*end && value >= least && value <= most && take(cursor, ROLE_NUMBER);
+}
+
+static bool take_year(Cursor *cursor)
+{
+    return take_number(cursor, 4, 1900, 2100);
+}
+
+static bool take_day(Cursor *cursor)
+{
+    if (string_equal(cursor->at->stem, "1st"))
+        return take(cursor, ROLE_FIRST);
+    if (!take_number(cursor, 2, 1, 31))
+        return false;
+    advance(cursor, cursor->at->glued && cursor->at->length == 2 &&
+                        strstr("st nd rd th", cursor->at->stem));
+    return true;
+}
+
+static bool take_named_date(Cursor *cursor)
+{
+    Cursor start = *cursor;
+    bool day_first = take_day(cursor);
+    if (!take(cursor, ROLE_MONTH))
+        return cursor_back(cursor, start);
+    if (!day_first && take_day(cursor))
+        take(cursor, ROLE_COMMA);
+    return take_year(cursor) || cursor_back(cursor, start);
+}
+
+/* "2024/25" and "2025-04-01". */
+static bool take_years(Cursor *cursor)
+{
+    bool short_form = cursor->at > cursor->first && string_equal(cursor->at[-1].stem, "fy");
+    if (!take_year(cursor) && !(short_form && take_number(cursor, 2, 0, 99)))
+        return false;
+    for (int parts = 0; parts < 2; parts++) {
+        Cursor before = *cursor;
+        if (!take_any(cursor, R(DASH) | R(SLASH) | R(TO)) ||
+            !(take_year(cursor) || take_number(cursor, 2, 0, 99)))
+            *cursor = before;
+    }
+    return true;
+}
+
+bool date_read(Cursor *cursor)
+{
+    Cursor start = *cursor;
+    take(cursor, ROLE_FROM);
+    if (take_named_date(cursor))
+        return true;
+    *cursor = start;
+    /* "2000 kg" and "over 2000" are no years. */
+    bool bound =
+        start.at > start.first &&
+        role_in(start.at[-1].role, R(OVER) | R(FROM) | R(UP_TO) | R(UNDER) | R(MIN) | R(MAX));
+    if (bound || !take_years(cursor))
+        return false;
+    bool counted = cursor->at->role == ROLE_UNIT && !unit_is_period(cursor->at->unit);
+    return !(counted || word_at(cursor)->counted & INPUTS) || cursor_back(cursor, start);
+}

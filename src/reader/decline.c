@@ -1,0 +1,86 @@
+/* Tells the user what was not read, and what can be done about it. */
+#include "reading.h"
+
+enum {
+    MOST_HINTS = 5
+};
+
+static bool is_unaccounted(const Reader *reader, const Token *token)
+{
+    const Word *word = glossary_word(&reader->glossary, token);
+    return token->role == ROLE_COMPUTES ||
+           (token->role == ROLE_UNKNOWN && !word->described && !word->choices.count);
+}
+
+/* The first word that no grammar knows, or else the one at which they all stopped. */
+static const Token *culprit(const Reader *reader, const Failure *failure)
+{
+    const Token *stop = failure->trouble.token;
+    for (const Token *at = failure->tokens; at->role != ROLE_END; at++)
+        if (is_unaccounted(reader, at))
+            return at;
+    return stop ? stop : failure->tokens;
+}
+
+static void add_hint(Arena *arena, ReaderResult *result, const char *hint)
+{
+    if (hint && result->hints.count < MOST_HINTS && !strings_contain(&result->hints, hint))
+        LIST_PUSH(arena, &result->hints, hint);
+}
+
+static Unread unread_of(Reader *reader, const Failure *failure, ReaderResult *result)
+{
+    Arena *arena = reader->arena;
+    const Token *token = culprit(reader, failure);
+    const Passage *passage = token->passage;
+    bool unknown = is_unaccounted(reader, token) && token->role != ROLE_END;
+    Unread unread = {.line = passage->line, .why = unknown ? NULL : failure->trouble.why};
+    unread.text = document_quote(arena, reader->document, passage->start, passage->end);
+    unread.word = token->length && !unread.why ? token_text(arena, token) : NULL;
+    /* Where nothing else was read, a passage with figures is likely to be the rule. */
+    bool is_the_rule =
+        !reader->yield.cases.count && !reader->has_table && has_figure(failure->tokens);
+    unread.ignorable = failure->ignorable && !is_the_rule;
+    if (token->two_ways) {
+        unread.why = "this figure could be read two ways, with a decimal comma or a decimal point";
+        add_hint(arena, result,
+                 "write such a figure without a thousands mark, or with other than three decimals");
+    } else if (unknown && !failure->ignorable && token->role == ROLE_UNKNOWN &&
+               is_letter(*token->text) && !has_figure(failure->tokens)) {
+        add_hint(arena, result,
+                 arena_printf(
+                     arena,
+                     "if \"%s\" is the document's wording for one of the variables, add it to that "
+                     "variable's `description`",
+                     unread.text));
+    } else if (!unknown) {
+        add_hint(arena, result, failure->trouble.hint);
+    }
+    return unread;
+}
+
+static const char *reason_for(Arena *arena, const UnreadList *unread)
+{
+    if (unread->count == 0)
+        return "the built-in reader found no table or formula in the document";
+    if (unread->count > 1)
+        return arena_printf(arena, "the built-in reader could not account for %zu passages",
+                            unread->count);
+    return arena_printf(arena, "the built-in reader could not account for a passage on line %d",
+                        unread->items[0].line);
+}
+
+ReaderResult decline(Reader *reader)
+{
+    ReaderResult result = {0};
+    Map listed = {0};
+    for (size_t i = 0; i < reader->yield.failures.count; i++) {
+        Unread unread = unread_of(reader, &reader->yield.failures.items[i], &result);
+        const char *key = arena_printf(reader->arena, "%d %s", unread.line, unread.text);
+        if (!map_get(&listed, key))
+            LIST_PUSH(reader->arena, &result.unread, unread);
+        map_put(reader->arena, &listed, key, key);
+    }
+    result.reason = reason_for(reader->arena, &result.unread);
+    return result;
+}

@@ -1,0 +1,174 @@
+#include "glossary.h"
+
+#include <string.h>
+
+#include "sirna/bl.h"
+
+typedef struct {
+    Glossary *glossary;
+    Arena *arena;
+    TokenList scratch;
+} Builder;
+
+static const Token *tokens_in(Builder *builder, const char *text)
+{
+    Passage *passage = ARENA_NEW(builder->arena, Passage);
+    passage->text = text;
+    Token *tokens = tokens_of(builder->arena, passage, &builder->scratch);
+    figures_settle(&(Notation){.point = true}, tokens);
+    return tokens;
+}
+
+/* "FinalTaxes" and "final_taxes" are two words. */
+static const char *spaced(Arena *arena, const char *name)
+{
+    Text text = {.arena = arena};
+    for (const char *at = name; *at; at++) {
+        if (at > name && *at >= 'A' && *at <= 'Z' && at[-1] >= 'a' && at[-1] <= 'z')
+            text_add_char(&text, ' ');
+        text_add_char(&text, (char)(*at == '_' ? ' ' : *at));
+    }
+    return text_string(&text);
+}
+
+static Word *word_for(Builder *builder, const Token *token)
+{
+    Word *word = map_get(&builder->glossary->words, token->stem);
+    if (!word) {
+        word = ARENA_NEW(builder->arena, Word);
+        map_put(builder->arena, &builder->glossary->words, token->stem, word);
+    }
+    return word;
+}
+
+static const char *pair_key(Arena *arena, const Token *first)
+{
+    return arena_printf(arena, "%s|%s", first[0].stem, first[1].stem);
+}
+
+/* The words of "before levies and offsets" name what the variable is not, so they count only
+ * together. Returns the last of them. */
+static const Token *add_qualified(Builder *builder, const Token *at)
+{
+    for (; !role_in(at[1].role, R(END) | R(IN) | PUNCTUATION); at++)
+        map_put(builder->arena, &builder->glossary->qualified, pair_key(builder->arena, at), at);
+    return at;
+}
+
+static void add_words(Builder *builder, const Token *tokens, int index, bool is_name)
+{
+    Variables variable = VARIABLE(index);
+    Dimension dimension =
+        index <= OUTPUT ? builder->glossary->profiles[index].dimension : DIMENSIONS;
+    bool leading = true, counts = dimension == DIMENSION_NONE || dimension == DIMENSION_COUNT;
+    for (const Token *at = tokens; at->role != ROLE_END; at++) {
+        if (role_in(at->role, R(QUALIFIER) | R(NOT)))
+            at = add_qualified(builder, at);
+        else if (role_in(at->role, PREPOSITIONS | PUNCTUATION))
+            leading =
+                leading && at > tokens && at->role == ROLE_OF && at[-1].about == DIMENSION_COUNT;
+        else if (role_in(at->role, NOUNS | R(UNIT) | R(NUMBER) | R(MONTH) | R(ADDITIONAL)) &&
+                 *at->stem) {
+            Word *word = word_for(builder, at);
+            bool counted = (at->plural && leading) || (is_name && dimension == DIMENSION_COUNT);
+            word->described |= variable;
+            word->named |= is_name ? variable : 0;
+            word->leading |= leading ? variable : 0;
+            word->plural |= at->plural ? variable : 0;
+            word->counted |= counts && counted && at->role != ROLE_FEE ? variable : 0;
+        }
+    }
+}
+
+static void add_choice(Builder *builder, int input, const char *literal, const char *words)
+{
+    enum {
+        LONGEST_VALUE = 16
+    };
+    TokenList kept = {0};
+    for (const Token *at = tokens_in(builder, words); at->role != ROLE_END; at++)
+        if (!role_in(at->role, PUNCTUATION | R(OF) | R(AND)))
+            LIST_PUSH(builder->arena, &kept, *at);
+    Choice choice = {input, literal, kept.items, kept.count};
+    const Choice *copy = arena_copy(builder->arena, &choice, sizeof choice);
+    for (size_t i = 0; i < kept.count && kept.count <= LONGEST_VALUE; i++)
+        LIST_PUSH(builder->arena, &word_for(builder, &kept.items[i])->choices, copy);
+}
+
+static void add_choices(Builder *builder, int input, const Variable *variable)
+{
+    enum {
+        MOST_VALUES = 2000
+    }; /* Those that share a word are tried one by one. */
+    Arena *arena = builder->arena;
+    if (variable->type == VARIABLE_BOOLEAN) {
+        const char *name = spaced(arena, variable->name);
+        name += string_starts_with(name, "is ") ? strlen("is ") : 0;
+        add_choice(builder, input, "true", name);
+        add_choice(builder, input, "false", arena_printf(arena, "non %s", name));
+    }
+    for (size_t i = 0; i < variable->values.count && i < MOST_VALUES; i++) {
+        const char *value = variable->values.items[i];
+        if (bl_can_quote(value))
+            add_choice(builder, input, value_format(arena, value_category(value)),
+                       spaced(arena, value));
+    }
+}
+
+static void add_variable(Builder *builder, const Variable *variable, int index)
+{
+    Glossary *glossary = builder->glossary;
+    const Token *name = tokens_in(builder, spaced(builder->arena, variable->name));
+    const Token *description = tokens_in(builder, variable->description);
+    if (index <= OUTPUT)
+        glossary->profiles[index] = profile_of(variable, name, description);
+    add_words(builder, name, index, true);
+    add_words(builder, description, index, false);
+    LIST_PUSH(builder->arena, &glossary->descriptions, description);
+    if (index >= OUTPUT)
+        return;
+    if (variable->type == VARIABLE_ENUM || variable->type == VARIABLE_BOOLEAN)
+        add_choices(builder, index, variable);
+    else
+        glossary->numbers |= VARIABLE(index);
+    for (const Token *at = name; at->role != ROLE_END; at++)
+        if (!glossary->profiles[index].dimension &&
+            glossary_word(glossary, at)->counted >> index & 1)
+            glossary->profiles[index].dimension = DIMENSION_COUNT;
+}
+
+void glossary_build(Glossary *glossary, Arena *arena, const Vocabulary *vocabulary)
+{
+    Builder builder = {.glossary = glossary, .arena = arena};
+    glossary->inputs = (int)vocabulary->inputs.count;
+    for (int i = 0; i < glossary->inputs; i++)
+        add_variable(&builder, &vocabulary->inputs.items[i], i);
+    add_variable(&builder, &vocabulary->outputs.items[0], OUTPUT);
+    for (size_t i = 0; i < vocabulary->intermediates.count; i++)
+        add_variable(&builder, &vocabulary->intermediates.items[i], INTERMEDIATES);
+    for (size_t i = 0; i < glossary->descriptions.count; i++)
+        for (const Token *first = glossary->descriptions.items[i], *at = first;
+             at->role != ROLE_END; at++)
+            glossary->basis |= basis_at(glossary, first, at);
+}
+
+const Word *glossary_word(const Glossary *glossary, const Token *token)
+{
+    static const Word absent;
+    const Word *word = map_get(&glossary->words, token->stem);
+    return word ? word : &absent;
+}
+
+bool glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first)
+{
+    return glossary->qualified.count && first->role != ROLE_END &&
+           map_get(&glossary->qualified, pair_key(arena, first));
+}
+
+Variables glossary_measuring(const Glossary *glossary, Dimension dimension)
+{
+    Variables found = 0;
+    for (int i = 0; i < glossary->inputs; i++)
+        found |= glossary->profiles[i].dimension == dimension ? VARIABLE(i) : 0;
+    return found & glossary->numbers;
+}

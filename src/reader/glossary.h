@@ -1,0 +1,87 @@
+/* What the variables' names and descriptions tell the reader. */
+#pragma once
+
+#include "sirna/base/map.h"
+#include "token.h"
+
+enum {
+    LIMIT_READER_INPUTS = 60
+}; /* A set of variables is one word. */
+
+/* A bit for each input, by its index; then the output's, and one for all the rest. */
+typedef uint64_t Variables;
+#define VARIABLE(index) ((Variables)1 << (index))
+enum {
+    OUTPUT = LIMIT_READER_INPUTS,
+    INTERMEDIATES,
+    NO_INPUT = -1
+};
+#define INPUTS (VARIABLE(OUTPUT) - 1)
+
+/* Whether a rate applies to the whole input or to the part of it within a band. */
+typedef enum {
+    BASIS_UNSTATED = 0,
+    BASIS_PORTION = 1,
+    BASIS_WHOLE = 2,
+    BASIS_CONFLICT = BASIS_PORTION | BASIS_WHOLE,
+} Basis;
+
+/* A value of an enum or a boolean. */
+typedef struct {
+    int input;
+    const char *literal; /* As BL. */
+    const Token *words;
+    size_t count;
+} Choice;
+
+/* Which variables have a word, and where. */
+typedef struct {
+    Variables named;
+    Variables leading;   /* In the description, before any "of", "in" or comma. */
+    Variables described; /* Anywhere, the name included. */
+    Variables counted;   /* It is what the variable counts: "requests". */
+    Variables plural;
+    LIST(const Choice *) choices;
+} Word;
+
+/* A unit, and perhaps a multiple of it: "thousands of dollars". Either may be NULL. */
+typedef struct {
+    const Unit *unit;
+    const char *scale;
+} Measure;
+
+typedef struct {
+    const Variable *variable;
+    Dimension dimension;
+    Measure measure;
+    const Unit *period; /* "a month", "annual" */
+    const Token *per;   /* What follows "per" in "price per kg", or the "unit price" itself. */
+    bool is_rate;       /* It may be a rate rather than a sum of money. */
+} Profile;
+
+typedef struct {
+    Profile profiles[OUTPUT + 1];
+    int inputs;
+    Variables numbers; /* The inputs that are. */
+    Map words;
+    Map qualified; /* Pairs of words from phrases such as "before tax", as "before|tax". */
+    Basis basis;
+    LIST(const Token *) descriptions;
+} Glossary;
+
+void glossary_build(Glossary *glossary, Arena *arena, const Vocabulary *vocabulary);
+const Word *glossary_word(const Glossary *glossary, const Token *token); /* Never NULL. */
+/* Whether the two follow each other in a description's "excluding ..." or the like. */
+bool glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first);
+Variables glossary_measuring(const Glossary *glossary, Dimension dimension); /* Inputs only. */
+
+/* Works out what a variable measures. */
+Profile profile_of(const Variable *variable, const Token *name, const Token *description);
+/* What the phrase at `token` says about the basis. `first` is where its passage starts. */
+Basis basis_at(const Glossary *glossary, const Token *first, const Token *token);
+
+#define NOUNS                                                                             \
+    (R(UNKNOWN) | R(NEUTRAL) | R(FEE) | R(AMOUNT) | R(MEASURE) | R(OCCASION) | R(PIECE) | \
+     R(BAND) | R(BAND_NAME) | R(FIXED) | R(UNIT_PRICE))
+#define PREPOSITIONS (R(OF) | R(ON) | R(FOR) | R(IN) | R(TO) | R(WITH) | R(PER))
+#define PUNCTUATION (R(COMMA) | R(COLON) | R(DASH) | R(OPEN) | R(CLOSE) | R(CELL))

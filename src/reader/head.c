@@ -1,0 +1,100 @@
+/* The heads of a table's columns. */
+#include "table.h"
+
+static Token *copy_until(Reader *reader, const Token *from, const Token *end)
+{
+    Token *copy = arena_copy(reader->arena, from, (size_t)(end - from + 1) * sizeof *from);
+    copy[end - from].role = ROLE_END;
+    return copy;
+}
+
+/* In "Weight / Zone" the second word heads the other columns. Returns it, or NULL. */
+static const Token *split_corner(Reader *reader, Column *corner)
+{
+    const Token *at = corner->tokens;
+    while (at && at->role != ROLE_END && at->role != ROLE_SLASH)
+        at++;
+    if (!at || at == corner->tokens || at->role == ROLE_END)
+        return NULL;
+    const Word *word = glossary_word(&reader->glossary, at + 1);
+    if (!(word->named & INPUTS) || !role_in(at[1].role, NOUNS) || reader->glossary.inputs < 2)
+        return NULL;
+    corner->tokens = copy_until(reader, corner->tokens, at);
+    return at + 1;
+}
+
+/* "Zone 3", "Up to 2 kg (£)": a head that is a condition on its column. */
+static bool read_range_head(Reader *reader, Column *column)
+{
+    Cursor cursor = cursor_on(reader, column->tokens);
+    Label *head = &column->head;
+    *head = (Label){0};
+    label_read(&cursor, (LABEL_CLAUSE | PUNCTUATION | R(BAND_NAME)) & ~R(IF), head);
+    Label subject = {.named = head->named, .touched = head->touched};
+    if (head->side != SIDE_OUTPUT && head->measure.unit && head->side) {
+        subject.measure = head->measure;
+        head->measure = (Measure){0};
+    }
+    const Token *figure = cursor.at;
+    bool measured = figure->role == ROLE_NUMBER && figure[1].role != ROLE_END &&
+                    (figure[1].unit ? figure[1].unit->dimension > DIMENSION_RATIO
+                                    : glossary_word(&reader->glossary, figure + 1)->counted != 0);
+    const Key *key =
+        range_read(&cursor, &subject, measured || head->named & reader->glossary.numbers);
+    if (!key || !keys_add(reader, &head->keys, key))
+        return false;
+    head->words++;
+    label_read(&cursor, LABEL_TITLE, head);
+    head->side = SIDE_NEITHER;
+    head->sure = false;
+    return cursor_finish(&cursor);
+}
+
+static void read_head(Reader *reader, Column *column)
+{
+    passage_start(reader, column->tokens);
+    Cursor cursor = cursor_on(reader, column->tokens);
+    label_read(&cursor, LABEL_HEAD, &column->head);
+    Label words = column->head;
+    if (cursor_finish(&cursor) || read_range_head(reader, column))
+        return;
+    column->head = words;
+    fail(reader, column->tokens, false);
+}
+
+/* Beside "First kg", the head "Each additional kg" is a band too. */
+static void key_additional_heads(Reader *reader, Table *table)
+{
+    Variables banded = 0;
+    for (size_t i = 0; i < table->grid.columns; i++)
+        for (size_t k = 0; k < table->columns[i].head.keys.count; k++)
+            banded |= VARIABLE(table->columns[i].head.keys.items[k]->input);
+    for (size_t i = 0; i < table->grid.columns; i++) {
+        Column *column = &table->columns[i];
+        const Per *per = column->head.per;
+        if (per && per->additional && banded >> per->input & 1 &&
+            !keys_on(&column->head.keys, per->input))
+            keys_add(
+                reader, &column->head.keys,
+                range_key(reader, per->input, (Range){.kind = RANGE_ADDITIONAL}, column->tokens));
+    }
+}
+
+void heads_read(Reader *reader, Table *table)
+{
+    const Grid *grid = &table->grid;
+    const Token *over_all = NULL;
+    table->columns = ARENA_ARRAY(reader->arena, Column, grid->columns);
+    for (size_t i = 0; i < grid->columns; i++) {
+        Column *column = &table->columns[i];
+        column->boolean = NO_INPUT;
+        column->tokens = cells_join(reader, grid->cells + i, grid->head_rows, grid->columns);
+        if (i == 0)
+            over_all = split_corner(reader, column);
+        else if (over_all)
+            column->tokens = cells_join(reader, (const Token *[]){over_all, column->tokens}, 2, 1);
+        if (column->tokens)
+            read_head(reader, column);
+    }
+    key_additional_heads(reader, table);
+}

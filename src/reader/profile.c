@@ -1,0 +1,119 @@
+/* Reads a variable's unit, period and kind from its name and description. */
+#include "glossary.h"
+
+/* After "in": "whole dollars", "thousands of gallons", "units". */
+static bool measure_after_in(Profile *profile, const Token *at)
+{
+    Measure measure = {0};
+    at += at->role == ROLE_WHOLE;
+    if (at->role == ROLE_SCALE && !at->unit) {
+        measure.scale = at->stem;
+        at += 1 + (at[1].role == ROLE_OF);
+    }
+    at += at->role == ROLE_UNKNOWN && at[1].role == ROLE_UNIT; /* "Fijian dollars" */
+    if (at->role != ROLE_PERIOD)
+        measure.unit = at->unit;
+    if (measure.unit && unit_is_period(measure.unit) && !at->plural)
+        measure.unit = NULL;
+    if (at->role == ROLE_PIECE && at->plural)
+        profile->dimension = DIMENSION_COUNT;
+    profile->measure = measure;
+    return measure.unit || measure.scale;
+}
+
+/* A unit that measures the variable, unlike those in "per kg", "over 5 kg" and "the month". */
+static bool is_own_unit(const Token *first, const Token *at)
+{
+    if (!at->unit || at->role == ROLE_PERIOD || at[1].role == ROLE_NUMBER ||
+        (unit_is_period(at->unit) && !at->plural))
+        return false;
+    if (at == first)
+        return at->role == ROLE_UNIT && at->length > 1;
+    if (at->unit == unit_named("fraction"))
+        return true;
+    bool as_a = at - first >= 2 && at[-1].role == ROLE_ARTICLE && string_equal(at[-2].stem, "as");
+    return as_a || !role_in(at[-1].role, R(PER) | R(SLASH) | R(EACH) | R(NUMBER) | R(ARTICLE));
+}
+
+static void find_measure(Profile *profile, const Token *name, const Token *description)
+{
+    for (const Token *at = description; at->role != ROLE_END; at++)
+        if (at->role == ROLE_IN && measure_after_in(profile, at + 1))
+            break;
+    const Token *texts[] = {name, description};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        for (const Token *at = texts[i]; at->role != ROLE_END; at++) {
+            bool own = at == texts[i] || !role_in(at[-1].role, R(NUMBER) | R(PER) | R(SLASH));
+            if (at->role == ROLE_SCALE && own && (at->plural || (i == 0 && at > name && !at->unit)))
+                profile->measure.scale = at->stem;
+            else if (!profile->measure.unit && is_own_unit(texts[i], at))
+                profile->measure.unit = at->unit;
+        }
+}
+
+/* By the last noun that tells, before any preposition: a "sales count" is no money. */
+static Dimension dimension_by_nouns(const Token *tokens)
+{
+    Dimension dimension = DIMENSION_NONE;
+    for (const Token *at = tokens; at->role != ROLE_END; at++) {
+        if (dimension && role_in(at->role, PREPOSITIONS | PUNCTUATION))
+            break;
+        if (role_in(at->role, (PREPOSITIONS & ~R(OF)) | PUNCTUATION))
+            break;
+        dimension = at->about ? at->about : dimension;
+    }
+    return dimension;
+}
+
+static void find_dimension(Profile *profile, const Token *name, const Token *description)
+{
+    Dimension by_name = dimension_by_nouns(name), by_text = dimension_by_nouns(description);
+    Dimension guess = by_name && by_text != DIMENSION_COUNT ? by_name : by_text;
+    if (profile->measure.unit) {
+        profile->measure.unit = unit_as(profile->measure.unit, guess);
+        profile->dimension = profile->measure.unit->dimension;
+    } else if (!profile->dimension) {
+        profile->dimension = guess;
+    }
+}
+
+static void find_period(Profile *profile, const Token *tokens)
+{
+    for (const Token *at = tokens; at->role != ROLE_END && !profile->period; at++)
+        if (at->role == ROLE_PERIOD || (at->unit && unit_is_period(at->unit) && !at->plural))
+            profile->period = at->unit;
+}
+
+/* "Price per kg" is itself a rate; "Total price, charged per kg" is not. */
+static void find_per(Profile *profile, const Token *tokens)
+{
+    for (const Token *at = tokens; at->role != ROLE_END && !profile->per; at++) {
+        if (role_in(at->role, R(COMMA) | R(COLON) | R(OPEN) | R(IS) | R(NUMBER) | R(FOR)) ||
+            string_equal(at->stem, "total") || string_ends_with(at->stem, "~"))
+            return;
+        if (at->role == ROLE_UNIT_PRICE || role_in(at->role, R(PER) | R(SLASH)))
+            profile->per = at + (at->role != ROLE_UNIT_PRICE);
+    }
+}
+
+static bool calls_it_a_rate(const Token *tokens)
+{
+    for (const Token *at = tokens; !role_in(at->role, R(END) | PREPOSITIONS | PUNCTUATION); at++)
+        if (string_equal(at->stem, "rate"))
+            return true;
+    return false;
+}
+
+Profile profile_of(const Variable *variable, const Token *name, const Token *description)
+{
+    Profile profile = {.variable = variable};
+    find_measure(&profile, name, description);
+    find_dimension(&profile, name, description);
+    find_period(&profile, name);
+    find_period(&profile, description);
+    find_per(&profile, name);
+    find_per(&profile, description);
+    profile.is_rate =
+        !profile.measure.unit && (calls_it_a_rate(name) || calls_it_a_rate(description));
+    return profile;
+}

@@ -1,0 +1,115 @@
+/* The state of one reading, and the cursor that the grammars move over a passage. */
+#pragma once
+
+#include "rule.h"
+#include "sirna/reader.h"
+
+typedef enum {
+    SIDE_NEITHER,
+    SIDE_INPUT,
+    SIDE_OUTPUT
+} Side;
+
+/* Something that was taken on trust while reading, to be checked against all the rest. */
+typedef struct Fact Fact;
+struct Fact {
+    enum {
+        FACT_FIGURE,
+        FACT_UNIT,
+        FACT_PERIOD,
+        FACT_WORD,
+        FACT_BASIS
+    } kind;
+    int variable;       /* FACT_FIGURE, FACT_UNIT */
+    const Unit *unit;   /* The same, and FACT_PERIOD. NULL for a bare figure. */
+    Variables excusers; /* FACT_WORD: one of these must be used. */
+    Basis basis;
+    Side side; /* FACT_PERIOD: whose it is. */
+    const Token *token;
+    Fact *previous;
+};
+
+/* A title that names categories, and so limits what follows to them. */
+typedef struct {
+    const Key *key;
+    int level;
+    bool used;
+} Scope;
+
+/* Why a passage was not read. */
+typedef struct {
+    const Token *token;
+    const char *why, *hint;
+} Trouble;
+
+typedef struct {
+    Trouble trouble;
+    const Token *tokens; /* Of the whole passage. */
+    bool ignorable;
+} Failure;
+
+/* What the passages have yielded. A copy of it undoes all that was added since. */
+typedef struct {
+    CaseList cases;
+    LIST(Adjustment) adjustments; /* Of the whole result, or of an input. */
+    LIST(Failure) failures;
+    Fact *facts;
+} Yield;
+
+typedef struct {
+    Arena *arena;
+    const Document *document;
+    const Vocabulary *vocabulary;
+    Glossary glossary;
+    /* From titles and notes, wherever they stand: */
+    const Unit *units[DIMENSIONS];
+    const Per *per;
+    int data_base; /* 1000, 1024, or 0 if nothing says. */
+    Basis basis;   /* What the descriptions say and, after the audit, the document. */
+    LIST(Scope) scopes;
+    size_t scopes_seen;
+    bool has_table, several_tables;
+    Yield yield;
+    Trouble trouble; /* The furthest that the current passage was understood. */
+} Reader;
+
+/* To back up, restore a copy. Each grammar function leaves it unmoved if it returns false. */
+typedef struct {
+    Reader *reader;
+    const Token *first, *at;
+    Fact *facts;
+} Cursor;
+
+void passage_start(Reader *reader, const Token *tokens); /* Forgets the trouble so far. */
+Cursor cursor_on(Reader *reader, const Token *tokens);
+/* True at the end of the passage, in which case its facts are kept. */
+bool cursor_finish(Cursor *cursor);
+bool cursor_back(Cursor *cursor, Cursor saved); /* Gives false. */
+void advance(Cursor *cursor, size_t count);
+bool take(Cursor *cursor, Role role);
+bool take_any(Cursor *cursor, Roles roles);
+bool skip(Cursor *cursor, Roles roles); /* As many as there are. */
+void note(Cursor *cursor, Fact fact);
+/* Says whose the periods are that were noted after `since`, where that is not yet known. */
+void periods_assign(Cursor *cursor, const Fact *since, Side side);
+const Word *word_at(const Cursor *cursor);
+const Profile *profile(const Reader *reader, int variable);
+const char *name_of(const Reader *reader, int variable);
+int only_variable(Variables variables); /* NO_INPUT unless there is exactly one. */
+
+/* Each says why the passage cannot be read, and gives false. `why` is a clause. */
+bool refuse(Reader *reader, const Token *token, const char *why, ...) PRINTF_LIKE(3, 4);
+bool advise(Reader *reader, const char *hint, ...) PRINTF_LIKE(2, 3);
+/* Records that the passage is not read, with the current trouble. Gives false. */
+bool fail(Reader *reader, const Token *tokens, bool ignorable);
+
+const Key *keys_on(const Keys *keys, int input); /* NULL if there is none. */
+bool keys_add(Reader *reader, Keys *keys, const Key *key);
+bool case_add(Reader *reader, Case added); /* Under the scopes in force. */
+bool has_rate_on(const Term *terms, int input);
+
+/* Checks the facts against each other. `used` are the inputs that the rule has. */
+bool audit(Reader *reader, Variables used);
+/* The rule as BL, or NULL. */
+const char *program_write(Reader *reader);
+ReaderResult decline(Reader *reader);

@@ -1,0 +1,276 @@
+/* Turns each row of a table into cases. */
+#include "table.h"
+
+enum {
+    MOST_AMOUNTS = 4
+}; /* Columns that make up one amount: fixed part, rate and two limits. */
+
+/* What the cells of one row say, for one variant of its columns. */
+typedef struct {
+    Context context;
+    const Per *per;
+    struct {
+        const Column *column;
+        const Token *cell;
+    } amounts[MOST_AMOUNTS];
+    size_t count, limits;
+} Row;
+
+static bool is_blank(const Token *cell)
+{
+    return !cell || cell->role == ROLE_END ||
+           (role_in(cell->role, R(DASH) | R(MINUS)) && cell[1].role == ROLE_END);
+}
+
+static bool is_open(const Token *cell)
+{
+    return is_blank(cell) ||
+           (role_in(cell->role, R(NO_LIMIT) | R(OR_MORE) | R(PLUS)) && cell[1].role == ROLE_END) ||
+           ((cell->role == ROLE_OVER || string_equal(cell->stem, "n / a")) &&
+            cell[1].role == ROLE_END);
+}
+
+/* The two ends from a pair of columns become one range. */
+static bool add_range(Reader *reader, Keys *keys, const Key *key)
+{
+    for (size_t i = 0; i < keys->count; i++) {
+        const Key *other = keys->items[i];
+        if (other->input != key->input || other->range.kind != RANGE_SPAN ||
+            key->range.kind != RANGE_SPAN)
+            continue;
+        const Range *low = key->range.low.at.text ? &key->range : &other->range;
+        const Range *high = low == &key->range ? &other->range : &key->range;
+        if (!low->low.at.text || low->high.at.text || high->low.at.text)
+            break;
+        keys->items[i] =
+            range_key(reader, key->input, (Range){RANGE_SPAN, low->low, high->high}, other->token);
+        return true;
+    }
+    return keys_add(reader, keys, key);
+}
+
+static bool read_range(Reader *reader, const Column *column, const Token *cell, Row *row)
+{
+    const Per *per;
+    Label name;
+    const Key *key = cell_read_range(reader, column, cell, true, &per);
+    if (!key)
+        return row->context.fixed = cell_read_name(reader, cell, &name) && name.roles & R(FIXED);
+    if (column->kind == COLUMN_EXCESS) {
+        row->context.excess = &key->range.low;
+        return key->range.kind == RANGE_SPAN && !key->range.high.at.text;
+    }
+    if (key->range.kind == RANGE_POINT && column->head.roles & R(BAND) && !column->head.sure)
+        return refuse(
+            reader, cell,
+            "it could be where a band starts or ends; head the column \"From\" or \"Up to\"");
+    row->per = per ? per : row->per;
+    return add_range(reader, &row->context.keys, key);
+}
+
+static bool read_choice(Reader *reader, const Column *column, const Token *cell, Row *row)
+{
+    Keys keys;
+    if (!cell_read_choice(reader, column, cell, &keys)) {
+        refuse(reader, cell, "it is not one of an input's `values`");
+        return advise(reader, "list an enum's `values` in the words that the table has for them");
+    }
+    for (size_t i = 0; i < keys.count; i++)
+        if (!keys_add(reader, &row->context.keys, keys.items[i]))
+            return false;
+    return true;
+}
+
+static bool read_cell(Reader *reader, const Column *column, const Token *cell, Row *row)
+{
+    Label name;
+    switch (column->kind) {
+    case COLUMN_NAME:
+        if (is_blank(cell))
+            return true;
+        if (!cell_read_name(reader, cell, &name))
+            return false;
+        row->context.fixed |= (name.roles & R(FIXED)) != 0;
+        return true;
+    case COLUMN_CHOICE:
+        return !cell || read_choice(reader, column, cell, row);
+    case COLUMN_AMOUNT:
+    case COLUMN_LIMIT:
+        if (row->count == MOST_AMOUNTS)
+            return refuse(reader, column->tokens ? column->tokens : cell,
+                          "the table has too many columns of amounts");
+        row->limits += column->kind == COLUMN_LIMIT;
+        row->amounts[row->count].column = column;
+        row->amounts[row->count++].cell = cell;
+        return true;
+    default:
+        return (column->kind == COLUMN_RANGE ? is_blank(cell) : is_open(cell)) ||
+               read_range(reader, column, cell, row);
+    }
+}
+
+static Context context_for(const Row *row, const Column *column)
+{
+    Context context = row->context;
+    context.head = column->head;
+    context.head.per = row->per ? row->per : context.head.per;
+    return context;
+}
+
+/* Two columns are parts of a sum only if their heads say so; else they may be alternatives. */
+static const Column *fixed_part(const Row *row)
+{
+    const Column *parts[MOST_AMOUNTS];
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++)
+        if (row->amounts[i].column->kind == COLUMN_AMOUNT)
+            parts[count++] = row->amounts[i].column;
+    for (size_t i = 0; count == 2 && i < count; i++) {
+        const Label *own = &parts[i]->head, *other = &parts[1 - i]->head;
+        bool adds = other->roles & (R(PLUS) | R(EXCESS)) ||
+                    (other->per && other->per->additional) || (row->context.excess && i == 0);
+        if (!own->per && !(own->roles & (R(PLUS) | R(EXCESS))) &&
+            (adds || (own->roles & R(FIXED) && !(other->roles & R(FIXED)))))
+            return parts[i];
+    }
+    return NULL;
+}
+
+static bool read_part(Reader *reader, const Row *row, size_t index, const Column *fixed,
+                      Amount *sum)
+{
+    const Column *column = row->amounts[index].column;
+    const Token *cell = row->amounts[index].cell;
+    bool limit = column->kind == COLUMN_LIMIT;
+    Context context = context_for(row, column);
+    Cursor cursor = cursor_on(reader, cell);
+    Amount part = {0};
+    if (fixed)
+        take(&cursor, ROLE_PLUS);
+    if (!amount_read(&cursor, &context, &part) || !part.terms || part.terms->slice ||
+        (part.adjustments && (fixed || limit)))
+        return false;
+    if (fixed)
+        take(&cursor, ROLE_PLUS);
+    bool flat = terms_are_flat(part.terms);
+    if (limit ? !flat : fixed && flat != (column == fixed) && !terms_are_zero(part.terms))
+        return refuse(reader, cell, "it does not fit its column");
+    if (limit) {
+        AdjustmentKind kind = column->head.edge->role == ROLE_MIN ? ADJUST_MINIMUM : ADJUST_MAXIMUM;
+        adjustment_append(reader, &sum->adjustments,
+                          (Adjustment){kind, part.terms, .variable = OUTPUT, .token = cell});
+        return cursor_finish(&cursor);
+    }
+    Term **end = &sum->terms;
+    while (*end)
+        end = &(*end)->next;
+    *end = part.terms;
+    for (const Adjustment *each = part.adjustments; each; each = each->next)
+        adjustment_append(reader, &sum->adjustments, *each);
+    return cursor_finish(&cursor);
+}
+
+static bool read_composite(Reader *reader, const Row *row, const Token *start)
+{
+    const Column *fixed = fixed_part(row);
+    Amount sum = {0};
+    if (row->count - row->limits > 1 && !fixed) {
+        refuse(reader, start, "the row has several amounts, and no head says how they go together");
+        advise(reader, "if each column is for one value of an input, give that input `type: enum` "
+                       "and `values` in the words of the heads");
+        return fail(reader, start, false);
+    }
+    for (size_t i = 0; i < row->count; i++) {
+        const Token *cell = row->amounts[i].cell;
+        if ((row->amounts[i].column->kind == COLUMN_LIMIT ? is_open(cell) : is_blank(cell)) ||
+            (i > 0 && cells_are_one(cell, row->amounts[i - 1].cell)))
+            continue;
+        passage_start(reader, cell);
+        if (!read_part(reader, row, i, fixed, &sum))
+            return fail(reader, cell, false);
+    }
+    passage_start(reader, start);
+    Case added = {row->context.fixed ? CASE_FIXED : CASE_ALTERNATIVE, row->context.keys, sum, false,
+                  start};
+    return (sum.terms ? case_add(reader, added)
+                      : refuse(reader, start, "the row gives no amount")) ||
+           fail(reader, start, false);
+}
+
+static bool read_amounts(Reader *reader, Row *row, const Keys *heads, const Token *start)
+{
+    row->context.fixed &= row->context.keys.count == 0;
+    passage_start(reader, start);
+    for (size_t i = 0; i < heads->count; i++)
+        if (!keys_add(reader, &row->context.keys, heads->items[i]))
+            return fail(reader, start, false);
+    const Token *cell = row->amounts[0].cell;
+    if (row->count != 1 || row->limits || is_blank(cell))
+        return read_composite(reader, row, start);
+    Context context = context_for(row, row->amounts[0].column);
+    passage_start(reader, cell);
+    return clauses_read(reader, cell, &context) || fail(reader, cell, false);
+}
+
+/* Reads the cells of the columns that have that variant. */
+static bool read_cells(Reader *reader, const Table *table, size_t index, const char *variant,
+                       Row *row)
+{
+    bool read = true;
+    for (size_t i = 0; i < table->grid.columns; i++) {
+        const Column *column = &table->columns[i];
+        const Token *cell = grid_cell(&table->grid, index, i);
+        bool repeated = i > 0 && column->kind == COLUMN_BOUND &&
+                        cells_are_one(cell, grid_cell(&table->grid, index, i - 1));
+        if (column->variant != variant || repeated)
+            continue;
+        passage_start(reader, cell);
+        if (!read_cell(reader, column, cell, row))
+            read = fail(reader, cell ? cell : column->tokens,
+                        column->kind == COLUMN_NAME && !has_figure(cell));
+    }
+    return read;
+}
+
+static void read_row(Reader *reader, const Table *table, size_t index)
+{
+    const Token *const *cells = table->grid.cells + index * table->grid.columns, *start = NULL;
+    for (size_t i = table->grid.columns; i-- > 0;)
+        start = cells[i] ? cells[i] : start;
+    Row common = {0};
+    if (!start || !read_cells(reader, table, index, NULL, &common))
+        return;
+    bool varied = false;
+    for (size_t i = 0; i < table->grid.columns; i++) {
+        const Column *column = &table->columns[i];
+        if (!column->leads_variant)
+            continue;
+        Row row = common;
+        varied = true;
+        if (read_cells(reader, table, index, column->variant, &row))
+            read_amounts(reader, &row, &column->head.keys, start);
+    }
+    if (!varied)
+        read_amounts(reader, &common, &(Keys){0}, start);
+}
+
+void rows_read(Reader *reader, const Table *table)
+{
+    const Grid *grid = &table->grid;
+    bool varied = false;
+    for (size_t i = 0; i < grid->columns; i++)
+        varied |= table->columns[i].leads_variant;
+    for (size_t row = grid->head_rows; row < grid->rows; row++) {
+        Yield before = reader->yield;
+        read_row(reader, table, row);
+        if (varied || reader->yield.failures.count == before.failures.count)
+            continue;
+        /* "Minimum charge | $5" */
+        const Token *note = cells_join(reader, grid->cells + row * grid->columns, grid->columns, 1);
+        Yield failed = reader->yield;
+        reader->yield = before;
+        passage_start(reader, note);
+        if (!adjustment_note_read(reader, note))
+            reader->yield = failed;
+    }
+}

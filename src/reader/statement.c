@@ -1,0 +1,138 @@
+/* Whatever stands outside a table's rows: titles, notes, formulas and lists of bands. */
+#include "grammar.h"
+
+enum {
+    TITLE_LEVEL = 7
+}; /* Below every heading. */
+
+/* "1 TB = 1,024 GB" gives 1024; anything else 0. */
+static int read_data_base(Cursor *cursor)
+{
+    Quantity large, small;
+    if (cursor->at->role != ROLE_NUMBER || !quantity_read(cursor, &large) ||
+        !take_any(cursor, R(COLON) | R(IS)) || !quantity_read(cursor, &small) ||
+        !large.measure.unit || !small.measure.unit || large.measure.scale || small.measure.scale ||
+        !string_equal(large.digits, "1") || !small.measure.unit->data_power ||
+        large.measure.unit->data_power != small.measure.unit->data_power + 1)
+        return 0;
+    return string_equal(small.digits, "1000")   ? 1000
+           : string_equal(small.digits, "1024") ? 1024
+                                                : 0;
+}
+
+void data_base_find(Reader *reader, const Token *tokens)
+{
+    for (const Token *at = tokens; at->role != ROLE_END && !reader->data_base; at++) {
+        passage_start(reader, at);
+        Cursor cursor = cursor_on(reader, at);
+        reader->data_base = read_data_base(&cursor);
+    }
+}
+
+static bool read_data_note(Reader *reader, const Token *tokens)
+{
+    Cursor cursor = cursor_on(reader, tokens);
+    label_read(&cursor, R(OPEN) | R(COLON), &(Label){0});
+    int base = read_data_base(&cursor);
+    take(&cursor, ROLE_CLOSE);
+    return base && base == reader->data_base && cursor_finish(&cursor);
+}
+
+/* A whole sentence of harmless words may still say something, so it must have a known purpose. */
+static bool has_a_purpose(const Label *title, const Token *end)
+{
+    bool sentence = end->text > end->passage->text && end->text[-1] == '.' && title->roles & R(IS);
+    bool lone_words = title->roles & (R(ONLY) | R(EACH)) && !title->basis && !title->per;
+    return !lone_words && (!sentence || title->basis || title->measure.unit || title->per ||
+                           title->qualified || title->date || title->roles & (R(POINTER) | R(PER)));
+}
+
+static bool read_title(Cursor *cursor, Label *title)
+{
+    if (cursor->at->role == ROLE_NUMBER && cursor->at[1].role == ROLE_COMMA &&
+        *cursor->at[1].text == '.')
+        advance(cursor, 2); /* "5. Fees" */
+    label_read(cursor, LABEL_TITLE, title);
+    if (cursor->at->role != ROLE_END ||
+        (title->unit_price && !per_of_unit_price(cursor, title->unit_price, &title->per)))
+        return false;
+    if (title->keys.count && (title->basis || title->per))
+        return refuse(cursor->reader, cursor->first, "it may hold for some categories only");
+    return has_a_purpose(title, cursor->at) && !(title->per && title->per->additional);
+}
+
+void statement_preview(Reader *reader, const Token *tokens)
+{
+    passage_start(reader, tokens);
+    Cursor cursor = cursor_on(reader, tokens);
+    Label title = {0};
+    if (!read_title(&cursor, &title))
+        return;
+    const Unit *unit = title.measure.unit;
+    if (unit && !reader->units[unit->dimension])
+        reader->units[unit->dimension] = unit;
+    if (!reader->per && !reader->several_tables)
+        reader->per = title.per;
+}
+
+static bool holds_throughout(Cursor *cursor, const Label *title)
+{
+    Reader *reader = cursor->reader;
+    const Unit *unit = title->measure.unit;
+    if (title->per && (!reader->per || reader->per->input != title->per->input ||
+                       !num_equal(reader->per->block.value, title->per->block.value) ||
+                       reader->per->rounding != title->per->rounding))
+        return refuse(reader, cursor->first,
+                      "its \"per\" may not hold for every figure; put it in the column's head");
+    if (!unit)
+        return true;
+    Dimension result = profile(reader, OUTPUT)->dimension;
+    bool of_result = unit->dimension == (result ? result : DIMENSION_MONEY);
+    bool may_be_weight = unit_as(unit, DIMENSION_WEIGHT) != unit && title->side == SIDE_INPUT &&
+                         glossary_measuring(&reader->glossary, DIMENSION_WEIGHT);
+    if (reader->units[unit->dimension] != unit || may_be_weight ||
+        !(of_result || glossary_measuring(&reader->glossary, unit->dimension)))
+        return refuse(reader, cursor->first,
+                      "its unit may not hold for every figure; put it in the column's head");
+    note(cursor, (Fact){FACT_UNIT, OUTPUT, unit, .token = cursor->first});
+    return true;
+}
+
+void scopes_close(Reader *reader, int level)
+{
+    for (; reader->scopes.count && reader->scopes.items[reader->scopes.count - 1].level >= level;
+         reader->scopes.count--) {
+        const Scope *scope = &reader->scopes.items[reader->scopes.count - 1];
+        if (scope->used || reader->yield.failures.count)
+            continue;
+        refuse(reader, scope->key->token, "it names a value of `%s`, but no rule follows it",
+               name_of(reader, scope->key->input));
+        fail(reader, scope->key->token, true);
+    }
+}
+
+static bool take_title(Reader *reader, const Token *tokens, int level)
+{
+    Cursor cursor = cursor_on(reader, tokens);
+    Label title = {0};
+    if (!read_title(&cursor, &title) || !holds_throughout(&cursor, &title))
+        return false;
+    if (title.keys.count) {
+        scopes_close(reader, TITLE_LEVEL);
+        reader->scopes_seen++;
+    }
+    for (size_t i = 0; i < title.keys.count; i++)
+        LIST_PUSH(reader->arena, &reader->scopes,
+                  (Scope){title.keys.items[i], level ? level : TITLE_LEVEL, false});
+    return cursor_finish(&cursor);
+}
+
+bool statement_read(Reader *reader, const Token *tokens, int level)
+{
+    if (level)
+        scopes_close(reader, level);
+    passage_start(reader, tokens);
+    return take_title(reader, tokens, level) || read_data_note(reader, tokens) ||
+           adjustment_note_read(reader, tokens) || clauses_read(reader, tokens, &(Context){0}) ||
+           fail(reader, tokens, true);
+}

@@ -1,0 +1,118 @@
+/* Tries the ways in which a table may be laid out. A header holds no amounts and a row does, so the
+ * layouts exclude each other, except that a grid reads the same either way round. */
+#include <string.h>
+
+#include "table.h"
+
+enum {
+    LIMIT_READER_COLUMNS = 200
+}; /* Work on a row grows with the square of this. */
+
+typedef struct {
+    enum {
+        UPRIGHT,
+        SIDEWAYS,
+        SENTENCES,
+        CONTINUED
+    } kind;
+    size_t head_rows;
+} Layout;
+
+static const Layout layouts[] = {
+    {CONTINUED, 0}, {UPRIGHT, 1},  {UPRIGHT, 0},   {UPRIGHT, 2},   {UPRIGHT, 3},
+    {SIDEWAYS, 1},  {SIDEWAYS, 0}, {SENTENCES, 1}, {SENTENCES, 0},
+};
+
+static Grid transposed(Arena *arena, const Grid *grid)
+{
+    Grid turned = {ARENA_ARRAY(arena, const Token *, grid->rows * grid->columns), grid->columns,
+                   grid->rows, 0};
+    for (size_t row = 0; row < grid->rows; row++)
+        for (size_t column = 0; column < grid->columns; column++)
+            turned.cells[column * grid->rows + row] = grid_cell(grid, row, column);
+    return turned;
+}
+
+static Grid under(Arena *arena, const Grid *heads, const Grid *grid)
+{
+    size_t above = heads->head_rows * grid->columns, below = grid->rows * grid->columns;
+    Grid both = {ARENA_ARRAY(arena, const Token *, above + below), heads->head_rows + grid->rows,
+                 grid->columns, heads->head_rows};
+    memcpy(both.cells, heads->cells, above * sizeof *both.cells);
+    memcpy(both.cells + above, grid->cells, below * sizeof *both.cells);
+    return both;
+}
+
+/* Rows such as "14.5% | on the portion of income up to $57,375", whose heads only name things. */
+static bool read_as_sentences(Reader *reader, const Table *table)
+{
+    const Grid *grid = &table->grid;
+    for (size_t i = 0; i < grid->columns; i++)
+        if (!label_is_plain(&table->columns[i].head) || table->columns[i].head.roles & R(ONLY))
+            return false;
+    for (size_t row = grid->head_rows; row < grid->rows; row++) {
+        const Token *tokens =
+            cells_join(reader, grid->cells + row * grid->columns, grid->columns, 1);
+        passage_start(reader, tokens);
+        if (!adjustment_note_read(reader, tokens) && !clauses_read(reader, tokens, &(Context){0}))
+            fail(reader, tokens, false);
+    }
+    return true;
+}
+
+/* Returns how badly it went: 0 if all was read, SIZE_MAX if the layout is out of the question. */
+static size_t attempt(Reader *reader, Layout layout, const Grid *grid, const Grid *heads,
+                      Table *table)
+{
+    bool continues = heads->head_rows && heads->columns == grid->columns;
+    if (layout.kind == CONTINUED ? !continues : continues && layout.head_rows == 0)
+        return SIZE_MAX;
+    table->grid = layout.kind == CONTINUED  ? under(reader->arena, heads, grid)
+                  : layout.kind == SIDEWAYS ? transposed(reader->arena, grid)
+                                            : *grid;
+    table->grid.head_rows += layout.head_rows;
+    if (table->grid.head_rows >= table->grid.rows || table->grid.columns > LIMIT_READER_COLUMNS)
+        return SIZE_MAX;
+    size_t before = reader->yield.failures.count, cells = grid->rows * grid->columns;
+    heads_read(reader, table);
+    size_t with_heads = reader->yield.failures.count;
+    if (layout.kind == SENTENCES) {
+        bool read = read_as_sentences(reader, table);
+        return read ? with_heads - before +
+                          (reader->yield.failures.count - with_heads) * grid->columns
+                    : SIZE_MAX;
+    }
+    if (columns_classify(reader, table)) {
+        rows_read(reader, table);
+        return reader->yield.failures.count - before;
+    }
+    if (with_heads == before)
+        return grid->columns;
+    reader->yield.failures.count = with_heads; /* A head that was not understood is the cause. */
+    return layout.head_rows == 1 && layout.kind == UPRIGHT ? with_heads - before : cells;
+}
+
+void table_read(Reader *reader, Grid grid, Grid *heads)
+{
+    Yield before = reader->yield;
+    size_t least = SIZE_MAX, best = 0;
+    Table table;
+    for (size_t i = 0; i < COUNT_OF(layouts) && least > 0; i++) {
+        reader->yield = before;
+        size_t badness = attempt(reader, layouts[i], &grid, heads, &table);
+        best = badness < least ? i : best;
+        least = badness < least ? badness : least;
+    }
+    if (least == SIZE_MAX) {
+        const Token *first = cells_join(reader, grid.cells, grid.columns, 1);
+        refuse(reader, first, "its table has no rows, or more than %d columns",
+               LIMIT_READER_COLUMNS);
+        fail(reader, first, false);
+        return;
+    }
+    if (least > 0) { /* Once more, for its account of what went wrong. */
+        reader->yield = before;
+        attempt(reader, layouts[best], &grid, heads, &table);
+    }
+    *heads = layouts[best].kind == SIDEWAYS ? (Grid){0} : table.grid;
+}

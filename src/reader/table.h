@@ -1,0 +1,60 @@
+/* Tables: finding the header, telling what each column holds, and reading the rows. */
+#pragma once
+
+#include "grammar.h"
+
+typedef struct {
+    const Token **cells; /* Row by row; NULL for an empty one. */
+    size_t rows, columns;
+    size_t head_rows;
+} Grid;
+
+static inline const Token *grid_cell(const Grid *grid, size_t row, size_t column)
+{
+    return grid->cells[row * grid->columns + column];
+}
+
+typedef enum {
+    COLUMN_NAME, /* "Tier 1", "Basic rate": nothing that the result depends on. */
+    COLUMN_CHOICE,
+    COLUMN_RANGE,
+    COLUMN_BOUND,  /* One end of a range, under "From" or "Not over". */
+    COLUMN_EXCESS, /* Under "Of the amount over". */
+    COLUMN_AMOUNT,
+    COLUMN_LIMIT,
+    COLUMN_KINDS,
+} ColumnKind;
+
+typedef struct {
+    ColumnKind kind;
+    const Token *tokens; /* Of its head; NULL if it has none. */
+    Label head;          /* Its keys say what the whole column is for: "Zone 3". */
+    int boolean;         /* The input that its "yes" and "no" are about. */
+    const char *variant; /* The same pointer for columns with the same keys; NULL without keys. */
+    bool leads_variant;
+} Column;
+
+typedef struct {
+    Grid grid;
+    Column *columns;
+} Table;
+
+/* The cells as one passage, with ROLE_CELL between them. NULL if all are empty. */
+const Token *cells_join(Reader *reader, const Token *const *cells, size_t count, size_t stride);
+bool cells_are_one(const Token *a, const Token *b); /* One cell that spans both places. */
+
+/* Each records its failures in the reader's yield. */
+void heads_read(Reader *reader, Table *table);
+bool columns_classify(Reader *reader, Table *table);
+void rows_read(Reader *reader, const Table *table);
+
+/* Each reads a whole cell. */
+bool cell_read_choice(Reader *reader, const Column *column, const Token *cell, Keys *out);
+/* `per` is that of "each additional kg". */
+const Key *cell_read_range(Reader *reader, const Column *column, const Token *cell, bool bare,
+                           const Per **per);
+bool cell_read_name(Reader *reader, const Token *cell, Label *out);
+
+/* Reads a run of rows. `heads` are the header rows of the table before, which rows that follow a
+ * note or subheading go on under; it is updated. */
+void table_read(Reader *reader, Grid grid, Grid *heads);
