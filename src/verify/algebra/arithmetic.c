@@ -152,6 +152,49 @@ Term *term_multiply(Store *store, Term *a, Term *b)
     return sum_end(&sum);
 }
 
+static bool has_factor(const Term *term, const Term *factor)
+{
+    for (size_t i = 0; term->kind == TERM_PRODUCT && i < term->count; i++)
+        if (term_part(term, i) == factor)
+            return true;
+    return term == factor;
+}
+
+static Term *without_factor(Store *store, Term *term, const Term *factor)
+{
+    Term *rest = term_constant(store, num_int(1));
+    bool dropped = false;
+    for (size_t i = 0; term->kind == TERM_PRODUCT && i < term->count; i++)
+        if (term_part(term, i) == factor && !dropped)
+            dropped = true;
+        else
+            rest = term_multiply(store, rest, term_part(term, i));
+    return rest;
+}
+
+Term *term_common_input(Term **rest, Store *store, Term *axis)
+{
+    if (!axis->is_nonlinear || axis->has_test)
+        return NULL;
+    size_t count = axis->kind == TERM_SUM ? axis->count : 1;
+    Term *first = summand(axis, 0).term;
+    for (size_t i = 0; i < factor_count(first); i++) {
+        Term *input = first->kind == TERM_PRODUCT ? term_part(first, i) : first;
+        size_t sharing = 0;
+        while (sharing < count && has_factor(summand(axis, sharing).term, input))
+            sharing++;
+        if (input->kind != TERM_INPUT || sharing < count)
+            continue;
+        Sum sum = sum_begin(store);
+        for (size_t j = 0; j < count; j++)
+            sum_add(&sum, without_factor(store, summand(axis, j).term, input),
+                    summand(axis, j).weight);
+        *rest = sum_end(&sum);
+        return input;
+    }
+    return NULL;
+}
+
 Term *term_reciprocal(Store *store, Term *a)
 {
     if (a == store->zero)

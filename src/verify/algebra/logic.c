@@ -29,8 +29,27 @@ Interval test_interval(const Term *test)
     return passing(test->relation, test->constant);
 }
 
+/* The sign of a product follows from those of its factors, and tests on them are often linear:
+ * "fee > 0.1 * fee * hours" is about the signs of fee and of 10 - hours. */
+static Term *product_sign_test(Store *store, Term *a, Term *b, Relation relation)
+{
+    Num zero = num_int(0);
+    if (relation == RELATION_EQUAL)
+        return term_or(store, term_test(store, a, relation, zero),
+                       term_test(store, b, relation, zero));
+    Term *if_positive = term_test(store, b, relation, zero);
+    Term *if_negative = term_test(store, term_subtract(store, store->zero, b), relation, zero);
+    Term *if_zero = term_boolean(store, relation == RELATION_AT_MOST);
+    Term *otherwise =
+        term_choice(store, term_test(store, a, RELATION_LESS, zero), if_negative, if_zero);
+    return term_choice(store, term_test(store, a, RELATION_AT_MOST, zero), otherwise, if_positive);
+}
+
 static Term *axis_test(Store *store, Term *axis, Relation relation, Num bound)
 {
+    Term *rest, *factor = num_is_zero(bound) ? term_common_input(&rest, store, axis) : NULL;
+    if (factor)
+        return product_sign_test(store, factor, rest, relation);
     Interval passes = interval_snap(store->arena, passing(relation, bound), axis->step);
     if (interval_is_empty(passes))
         return store->no;

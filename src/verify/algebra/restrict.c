@@ -13,6 +13,10 @@ static Term *decide(void *context, Term *condition)
 {
     const Restriction *restriction = context;
     Store *store = restriction->store;
+    if (condition->kind == TERM_CHOICE)
+        return term_choice(store, decide(context, term_part(condition, 0)),
+                           decide(context, term_part(condition, 1)),
+                           decide(context, term_part(condition, 2)));
     if (condition->kind != TERM_TEST)
         return term_map(store, condition, decide, context);
     Interval range = term_range(store, term_part(condition, 0), restriction->cell);

@@ -110,6 +110,8 @@ typedef struct {
     Num weight, offset;
 } Scaled;
 Scaled term_axis(Store *store, Term *term);
+/* An input that divides every summand of a non-linear axis, and what is left; or NULL. */
+Term *term_common_input(Term **rest, Store *store, Term *axis);
 
 /* logic.c */
 Term *term_boolean(Store *store, bool truth);

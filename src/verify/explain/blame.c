@@ -263,12 +263,13 @@ static Best best_repair(Inquiry *inquiry, size_t piece)
     return best;
 }
 
-static void accept(Inquiry *inquiry, size_t piece, Best best)
+static void adopt(Inquiry *inquiry, size_t piece, Best best)
 {
     Differences *found = &inquiry->dispute->found;
     Cause *cause = ARENA_NEW(inquiry->arena, Cause);
     *cause = (Cause){{best.site, &best.repair->replacement},
-                     repair_advice(inquiry->arena, best.site, best.repair)};
+                     repair_advice(inquiry->arena, best.site, best.repair),
+                     best.repair->attested};
     LIST_PUSH(inquiry->arena, &inquiry->patches, cause->patch);
     for (size_t i = piece; i < found->pieces.count && (i == piece || inquiry->steps < 2 * WORK);
          i++)
@@ -293,7 +294,7 @@ void assign_causes(Dispute *dispute, size_t side)
         survey_piece(&inquiry, &found->pieces.items[i]);
         Best best = best_repair(&inquiry, i);
         if (best.site)
-            accept(&inquiry, i, best);
+            adopt(&inquiry, i, best);
     }
     arena_free(inquiry.scratch);
     num_take_overflow(); /* An edit that made numbers explode has merely failed. */

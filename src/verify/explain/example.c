@@ -34,7 +34,8 @@ static Point polished(Prover *prover, const Piece *piece)
 {
     static const bool wishes[][2] = {{true, true}, {true, false}, {false, true}};
     Store *store = &prover->store;
-    for (size_t i = 0; i < COUNT_OF(wishes); i++) {
+    /* With roundings, whole samples have been tried, and Z3 can take long to do no better. */
+    for (size_t i = 0; i < COUNT_OF(wishes) && !piece->differs->has_floor; i++) {
         Term *plain = plainness(prover, piece->cell, wishes[i][0], wishes[i][1]);
         Point point;
         if (term_holds(store, plain, piece->point))

@@ -59,6 +59,7 @@ Point second_example(Prover *prover, const Piece *piece);
 typedef struct Cause {
     Patch patch;
     const char *advice; /* "use '>=' in place of '>'", or NULL. */
+    bool attested;      /* The edit puts in a figure that the other side has. */
 } Cause;
 
 /* Sets the pieces' causes on one side, as far as a fixed amount of work allows. */
@@ -72,7 +73,7 @@ bool figures_contain(Arena *arena, const NumList *figures, Num value); /* Or as 
 typedef struct {
     Expr replacement;
     int plausibility;
-    bool worth_advising;
+    bool worth_advising, attested;
 } Repair;
 typedef LIST(Repair) RepairList;
 

@@ -70,20 +70,29 @@ static bool touches(Arena *arena, const Extent *lower, const Extent *upper)
             (!num_is_zero(step) || end.open != start.open));
 }
 
-/* A wrong rate in one bracket leaves a constant gap in every bracket above it. */
+/* Whether the gap goes on from one piece into the next without a jump. */
+static bool is_continuous(Store *store, const Piece *lower, const Piece *upper, Limit start)
+{
+    Arena *arena = store->arena;
+    Term *change = term_subtract(store, upper->gap, lower->gap);
+    if (term_is_constant(change) || !start.interval.low.finite)
+        return change == store->zero;
+    Scaled scaled = term_axis(store, change);
+    Num meeting = num_neg(arena, num_div(arena, scaled.offset, scaled.weight));
+    Num at = start.interval.low.at;
+    return scaled.axis == start.axis &&
+           interval_contains(interval_hull(interval_point(num_sub(arena, at, start.axis->step)),
+                                           interval_point(at)),
+                             meeting);
+}
+
+/* A wrong rate in one bracket leaves its gap in every bracket above. It is the same fault unless
+ * the upper piece has a likely one of its own. */
 static bool carries_over(Store *store, const Piece *lower, const Piece *upper, Limit start)
 {
-    if (!term_is_constant(upper->gap) || start.axis->kind != TERM_INPUT ||
-        !start.interval.low.finite)
-        return lower->gap == upper->gap;
-    Num at = start.interval.low.at;
-    Num last = num_sub(store->arena, at, start.axis->step);
-    return term_restrict(store, lower->gap,
-                         cell_with(store, (Cell){0}, start.axis, interval_point(at))) ==
-               upper->gap ||
-           term_restrict(store, lower->gap,
-                         cell_with(store, (Cell){0}, start.axis, interval_point(last))) ==
-               upper->gap;
+    bool has_own_fault =
+        upper->causes[1] && upper->causes[1]->attested && !term_is_constant(upper->gap);
+    return !has_own_fault && is_continuous(store, lower, upper, start);
 }
 
 static bool share_a_cause(Store *store, const Piece *lower, const Piece *upper, Limit start)

@@ -82,9 +82,9 @@ typedef struct {
     RepairList repairs;
 } Proposal;
 
-static void propose_value(Proposal *proposal, Value value, int plausibility, bool worth_advising)
+static void propose_value(Proposal *proposal, Value value, Repair repair)
 {
-    Repair repair = {{.kind = EXPR_LITERAL, .literal = value}, plausibility, worth_advising};
+    repair.replacement = (Expr){.kind = EXPR_LITERAL, .literal = value};
     for (size_t i = 0; i < proposal->repairs.count; i++)
         if (proposal->repairs.items[i].replacement.kind == EXPR_LITERAL &&
             value_equal(proposal->repairs.items[i].replacement.literal, value))
@@ -94,16 +94,19 @@ static void propose_value(Proposal *proposal, Value value, int plausibility, boo
 
 static void propose_figure(Proposal *proposal, Num figure)
 {
-    Num old = proposal->site->literal.number;
     int decimals = num_decimals(figure);
     bool tidy = decimals >= 0 && decimals <= MOST_ADVISED_DECIMALS && num_sign(figure) >= 0;
     bool attested =
         !is_ordinary(figure) && figures_contain(proposal->arena, proposal->other_figures, figure);
     int plausibility = tidy + 3 * attested +
                        2 * is_foreign(proposal->arena, proposal->site, proposal->other_figures);
-    if (!num_equal(figure, old))
-        propose_value(proposal, value_number(figure), plausibility,
-                      tidy && (attested || !is_ordinary(old)));
+    if (!num_equal(figure, proposal->site->literal.number))
+        propose_value(proposal, value_number(figure),
+                      (Repair){.plausibility = plausibility,
+                               .worth_advising =
+                                   tidy && (attested || is_foreign(proposal->arena, proposal->site,
+                                                                   proposal->other_figures)),
+                               .attested = attested});
 }
 
 /* The other side's figures on either side of `value`, read as they stand and as percentages. */
@@ -141,7 +144,7 @@ static void propose_operators(Proposal *proposal)
     for (size_t i = 0; i < COUNT_OF(confusions) && !site->places; i++) {
         if (site->kind != confusions[i].a && site->kind != confusions[i].b)
             continue;
-        Repair repair = {*site, confusions[i].plausibility, true};
+        Repair repair = {*site, confusions[i].plausibility, true, false};
         repair.replacement.kind = site->kind == confusions[i].a ? confusions[i].b : confusions[i].a;
         LIST_PUSH(proposal->arena, &proposal->repairs, repair);
     }
@@ -162,7 +165,7 @@ RepairList propose_repairs(Arena *arena, const Expr *site, Value value, const Nu
                                      is_foreign(arena, site->operands[1], other_figures));
     if (value.type == TYPE_CONDITION)
         propose_value(&proposal, value_condition(!value.truth),
-                      foreign ? 4 : expr_is_comparison(site), false);
+                      (Repair){.plausibility = foreign ? 4 : expr_is_comparison(site)});
     /* A rounding, cap or extra that it does not have. */
     if (site->kind >= EXPR_ADD && site->kind != EXPR_MULTIPLY && site->kind != EXPR_DIVIDE)
         for (int i = 0; i < site->arity; i++)

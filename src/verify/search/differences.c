@@ -104,8 +104,8 @@ static void settle(Search *search, Cell cell, const Goal *goal)
         note_agreement(search, cell);
         return;
     }
-    /* Two straight lines agree only where they cross, which is not worth cutting out. */
-    bool only_cross = num_is_zero(search->tolerance) && is_linear(piece.gap);
+    /* The two agree only on the lines and planes where they cross, not worth cutting out. */
+    bool only_cross = num_is_zero(search->tolerance) && !piece.gap->has_floor && is_linear(differs);
     Cut cut = {0};
     if (!only_cross && is_linear(differs))
         cut = cell_cut(store, cell, &differs, 1, false);

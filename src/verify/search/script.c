@@ -4,7 +4,9 @@
 #include "prover.h"
 
 enum {
-    HURRIED_WORK = 1000000 /* About a second. */
+    /* Z3's count of work is repeatable, but it forgets to count in some loops. */
+    HURRIED_WORK = 1000000,
+    HURRIED_MS = 2000,
 };
 
 static const char *integer(Arena *arena, Num whole)
@@ -225,6 +227,8 @@ Outcome script_solve(Point *out, Script *script, bool hurry)
     SolverQuestion question = {text_string(&script->text), .nonlinear = script->nonlinear,
                                .work_limit = hurry ? HURRIED_WORK : 0,
                                .deadline = prover->effort->deadline};
+    if (hurry && deadline_left_ms(question.deadline) > HURRIED_MS)
+        question.deadline = deadline_in(HURRIED_MS);
     for (size_t i = 0; i < prover->store.inputs.count; i++)
         LIST_PUSH(script->text.arena, &question.wanted,
                   arena_printf(script->text.arena, "x%zu", i));
