@@ -85,16 +85,17 @@ static bool continues_figure(const char *at, const char *separators)
 /* By significant digits alone, so that 14.5% meets 0.145 and $57,375 meets 57_375. */
 static void add_figures(Collector *collector, const char *text, const char *separators)
 {
-    Text digits = {.arena = collector->arena};
+    char *digits = arena_strdup(collector->arena, text); /* Room for the longest. */
     for (const char *at = text; *(at += strcspn(at, "123456789"));) {
-        digits.length = 0;
+        size_t length = 0;
         for (; continues_figure(at, separators); at++)
             if (is_digit(*at))
-                text_add_char(&digits, *at);
-        while (digits.data[digits.length - 1] == '0')
-            digits.data[--digits.length] = '\0';
-        if (digits.length >= SHORTEST_FIGURE)
-            add_clue(collector, CLUE_FIGURE, digits.data, "");
+                digits[length++] = *at;
+        while (length > 0 && digits[length - 1] == '0')
+            length--;
+        digits[length] = '\0';
+        if (length >= SHORTEST_FIGURE)
+            add_clue(collector, CLUE_FIGURE, digits, "");
     }
 }
 

@@ -80,7 +80,7 @@ static inline Place place_of(const Script *script, const Sexp *sexp)
 #define script_error(script, sexp, ...) diag_at((script)->diag, place_of(script, sexp), __VA_ARGS__)
 
 /* script.c */
-int script_read(Script *script, const Sexp *commands);
+int script_read(Script *script, const Sexp *all);
 int script_add_word(Script *script, const Sexp *name, Term *term);
 int script_too_large(Script *script);
 
