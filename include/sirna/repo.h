@@ -32,10 +32,6 @@ bool snapshot_has(Snapshot *snapshot, const char *path);
  * followed, but not from within one another. */
 int snapshot_list(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
                   Diag *diag);
-/* The same, for files at most `depth` names below `folder`, through any link. Opens no deeper
- * folder, which matters in a large repository. */
-int snapshot_list_to_depth(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
-                           size_t depth, Diag *diag);
 /* The same, for files at most `names->count` names below `folder`, through any link. Where an item
  * is not NULL, only that name is followed on its level, which spares a large repository's listing.
  */

@@ -20,7 +20,7 @@ typedef struct {
     Snapshot *snapshot;
     Manifest *manifest;
     Map positions;      /* From a pair's name to its index. */
-    Map listings;       /* From a folder to its files. */
+    Map listings;       /* From a folder and the fixed names below it to their files. */
     size_t pairs_made;  /* Replaced ones too. */
     size_t match_steps; /* Taken so far. */
     size_t path_bytes;  /* Of the names and paths so far. */

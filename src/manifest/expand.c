@@ -141,18 +141,27 @@ static int make_pair(const Maker *maker, const PairEntry *entry)
     return add_pair(maker, pair);
 }
 
-static int list_folder(const StringList **out, const Maker *maker, const char *folder, size_t depth)
+/* The files below `folder` that have the pattern's fixed names, with any name for the others. */
+static int list_candidates(const StringList **out, const Maker *maker, const char *folder,
+                           const char *pattern)
 {
     Expansion *expansion = maker->expansion;
-    const char *key = arena_printf(maker->scratch, "%zu %s", depth, folder);
-    *out = map_get(&expansion->listings, key);
+    StringList names = string_split(maker->scratch, pattern, '/');
+    Text key = {.arena = maker->scratch};
+    text_add(&key, folder);
+    for (size_t i = 0; i < names.count; i++) {
+        if (placeholder_find(names.items[i]).start)
+            names.items[i] = NULL;
+        text_addf(&key, "/%s", names.items[i] ? names.items[i] : "");
+    }
+    *out = map_get(&expansion->listings, text_string(&key));
     if (*out)
         return 0;
     StringList *files = ARENA_NEW(maker->scratch, StringList);
-    map_put(maker->scratch, &expansion->listings, key, files);
+    map_put(maker->scratch, &expansion->listings, text_string(&key), files);
     *out = files;
-    return snapshot_list_to_depth(files, maker->scratch, expansion->snapshot, folder, depth,
-                                  maker->diag);
+    return snapshot_list_named(files, maker->scratch, expansion->snapshot, folder, &names,
+                               maker->diag);
 }
 
 static bool is_pin(const char *path)
@@ -166,7 +175,7 @@ static int make_matching_pairs(Maker *maker, const PairEntry *entry, const char 
 {
     Expansion *expansion = maker->expansion;
     const StringList *files;
-    if (list_folder(&files, maker, folder, string_split(maker->scratch, pattern, '/').count) < 0)
+    if (list_candidates(&files, maker, folder, pattern) < 0)
         return -1;
     size_t skipped = *folder ? strlen(folder) + 1 : 0, made_before = expansion->pairs_made;
     size_t steps_left = MAX_MATCH_STEPS - expansion->match_steps;

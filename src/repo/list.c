@@ -113,14 +113,6 @@ int snapshot_list(StringList *out, Arena *arena, Snapshot *snapshot, const char 
     return list(out, arena, snapshot, folder, (Reach){.depth = LIMIT_NESTING, .links = 1}, diag);
 }
 
-int snapshot_list_to_depth(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
-                           size_t depth, Diag *diag)
-{
-    if (depth > LIMIT_NESTING)
-        return diag_error(diag, "a path is more than %d folders deep", LIMIT_NESTING);
-    return list(out, arena, snapshot, folder, (Reach){.depth = depth, .links = depth}, diag);
-}
-
 int snapshot_list_named(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
                         const StringList *names, Diag *diag)
 {
