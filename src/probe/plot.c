@@ -14,10 +14,16 @@ enum {
 typedef struct {
     Arena *arena;
     Survey *survey;
+    Deadline deadline;
     const Finding *finding;
     size_t output;   /* Its index in an observation. */
     Program *region; /* The finding's `when`, over the names of a point and of the document. */
 } Plotter;
+
+static bool must_stop(const Plotter *plotter)
+{
+    return deadline_passed(plotter->deadline) || survey_trouble(plotter->survey);
+}
 
 static void declare_inputs(Text *source, Map *declared, const NamedValueList *inputs)
 {
@@ -159,7 +165,7 @@ static Plot plot_along(const Plotter *plotter, const char *input)
 
     Plot plot = {.input = input};
     size_t next_edge = 0; /* The first that is not below the last point. */
-    for (size_t i = 0; i < positions.count && !survey_trouble(plotter->survey); i++) {
+    for (size_t i = 0; i < positions.count && !must_stop(plotter); i++) {
         Num at = positions.items[i];
         if (!within_window(window, at) || (i > 0 && num_equal(at, positions.items[i - 1])))
             continue;
@@ -228,7 +234,7 @@ static Plot best_plot(Plotter *plotter)
         return best;
     StringList inputs = candidate_inputs(plotter->arena, finding);
     int best_relevance = 0;
-    for (size_t i = 0; i < inputs.count; i++) {
+    for (size_t i = 0; i < inputs.count && !must_stop(plotter); i++) {
         Plot plot = plot_along(plotter, inputs.items[i]);
         int score = relevance(finding, &plot);
         if (score > best_relevance) {
@@ -244,10 +250,12 @@ void probe_plot(Finding *finding, Arena *arena, const Setting *setting, const Ru
 {
     if (deadline_passed(effort->deadline))
         return;
-    Plotter plotter = {
-        .arena = arena, .survey = survey_new(setting, doc, effort), .finding = finding};
+    Plotter plotter = {.arena = arena,
+                       .survey = survey_new(setting, doc, effort),
+                       .deadline = effort->deadline,
+                       .finding = finding};
     Plot plot = best_plot(&plotter);
-    if (!survey_trouble(plotter.survey))
+    if (!must_stop(&plotter))
         finding->plot = plot;
     survey_free(plotter.survey);
 }

@@ -15,7 +15,11 @@ typedef struct {
     Arena *arena, *scratch; /* The latter lasts for one band. */
     Survey *survey;
     TestVectors *out;
-    Map seen;
+    Deadline deadline;
+    bool rounds; /* Whether the document does. */
+    Map seen;    /* The points visited. */
+    Map listed;  /* The document's inputs at them, since two points may give the same. */
+    Map units;   /* By input; see document_units. */
     size_t values;
 } Collector;
 
@@ -29,17 +33,33 @@ static NamedValueList values_copy(Arena *arena, const NamedValueList *values)
     return copy;
 }
 
-static void collect(Collector *collector, Observation seen)
+static const char *trouble(const Collector *collector)
+{
+    return deadline_passed(collector->deadline) ? "time ran out"
+                                                : survey_trouble(collector->survey);
+}
+
+static bool is_new(Collector *collector, Map *known, const NamedValueList *values)
+{
+    const char *key = values_format(collector->scratch, values);
+    if (map_get(known, key))
+        return false;
+    map_put(collector->arena, known, arena_strdup(collector->arena, key), known);
+    return true;
+}
+
+static void collect(Collector *collector, const NamedValueList *point)
 {
     Arena *arena = collector->arena;
-    const char *key = values_format(collector->scratch, &seen.doc_inputs);
-    if (!seen.checked || map_get(&collector->seen, key))
+    if (trouble(collector) || !is_new(collector, &collector->seen, point))
+        return;
+    Observation seen = survey_observe(collector->survey, collector->scratch, point);
+    if (!seen.checked || !is_new(collector, &collector->listed, &seen.doc_inputs))
         return;
     /* A mapping that divides can leave a document input with no value. */
     for (size_t i = 0; i < seen.doc_inputs.count; i++)
         if (seen.doc_inputs.items[i].value.type == TYPE_NONE)
             return;
-    map_put(arena, &collector->seen, arena_strdup(arena, key), collector);
     Vector vector = {values_copy(arena, &seen.doc_inputs), values_copy(arena, &seen.doc_outputs)};
     LIST_PUSH(arena, &collector->out->vectors, vector);
     collector->values += vector.inputs.count + vector.outputs.count;
@@ -58,23 +78,30 @@ static Num document_units(Arena *arena, const Line *line)
     return num_int(1);
 }
 
-static Num grid_near(Arena *arena, const Line *line, Num at)
+static Num grid_near(Collector *collector, const Line *line, Num at)
 {
     if (!num_is_zero(line->step))
         return line->step;
-    Num units = document_units(arena, line);
-    int places = num_decimals(num_mul(arena, at, units));
+    Arena *arena = collector->scratch;
+    Num *units = map_get(&collector->units, line->input);
+    if (!units) {
+        units = ARENA_NEW(collector->arena, Num);
+        *units = num_copy(collector->arena, document_units(arena, line));
+        map_put(collector->arena, &collector->units, line->input, units);
+    }
+    int places = num_decimals(num_mul(arena, at, *units));
     return num_div(arena, num_power_of_ten(arena, places > NEAR_PLACES ? -places : -NEAR_PLACES),
-                   units);
+                   *units);
 }
 
 static void collect_around(Collector *collector, const Line *line, Num at)
 {
     NumList positions = {0};
-    line_add_around(&positions, collector->scratch, line, at,
-                    grid_near(collector->scratch, line, at));
-    for (size_t i = 0; i < positions.count; i++)
-        collect(collector, line_observe(line, collector->scratch, positions.items[i]));
+    line_add_around(&positions, collector->scratch, line, at, grid_near(collector, line, at));
+    for (size_t i = 0; i < positions.count; i++) {
+        *line->moving = positions.items[i];
+        collect(collector, &line->point);
+    }
 }
 
 /* Two neighbouring points, which fix the line that the document follows until it next rounds. */
@@ -114,7 +141,7 @@ static Num band_end(Arena *arena, const Line *line, const Band *band, Num grid)
 static void collect_rounding_step(Collector *collector, const Line *line, const Band *band)
 {
     Arena *arena = collector->scratch;
-    Num grid = grid_near(arena, line, line->start), end = band_end(arena, line, band, grid);
+    Num grid = grid_near(collector, line, line->start), end = band_end(arena, line, band, grid);
     /* Plain points tend to lie on a step, so the trend starts just past. */
     Trend trend = {.at = {num_add(arena, multiple_at_most(arena, line->start, grid), grid)}};
     Num on = trend.at[1] = num_add(arena, trend.at[0], grid), off = end;
@@ -124,7 +151,7 @@ static void collect_rounding_step(Collector *collector, const Line *line, const 
     trend.second = line_observe(line, arena, on);
     if (follows_trend(arena, line, &trend, end))
         return;
-    while (num_compare(num_sub(arena, off, on), grid) > 0 && !survey_trouble(line->survey)) {
+    while (num_compare(num_sub(arena, off, on), grid) > 0 && !trouble(collector)) {
         Num middle =
             multiple_at_most(arena, num_div(arena, num_add(arena, on, off), num_int(2)), grid);
         *(follows_trend(arena, line, &trend, middle) ? &on : &off) = middle;
@@ -137,13 +164,13 @@ static void collect_band(Collector *collector, const Band *band)
 {
     Arena *scratch = collector->scratch;
     Survey *survey = collector->survey;
-    collect(collector, survey_observe(survey, scratch, &band->point));
-    collect(collector, survey_observe(survey, scratch, &band->second_point));
+    collect(collector, &band->point);
+    collect(collector, &band->second_point);
     for (size_t i = 0; i < band->edges.count; i++) {
         Line line = line_through(scratch, survey, &band->point, band->edges.items[i].input);
         collect_around(collector, &line, band->edges.items[i].at);
     }
-    for (size_t i = 0; i < band->point.count && !survey_trouble(survey); i++) {
+    for (size_t i = 0; collector->rounds && i < band->point.count && !trouble(collector); i++) {
         if (band->point.items[i].value.type != TYPE_NUMBER)
             continue;
         Line line = line_through(scratch, survey, &band->point, band->point.items[i].name);
@@ -167,22 +194,42 @@ static int compare_vectors(const void *first, const void *second)
     return order;
 }
 
+static void note_rounding(void *context, const Expr *expr)
+{
+    *(bool *)context |=
+        expr->kind == EXPR_FLOOR || expr->kind == EXPR_CEIL || expr->kind == EXPR_ROUND;
+}
+
+static bool has_rounding(const Program *program)
+{
+    bool found = false;
+    for (size_t i = 0; i < program->bindings.count; i++)
+        if (program->bindings.items[i]->expr)
+            expr_walk(program->bindings.items[i]->expr, note_rounding, &found);
+    return found;
+}
+
 TestVectors probe_vectors(Arena *arena, const Setting *setting, const Rule *doc,
                           const Effort *effort)
 {
     TestVectors result = {0};
     Survey *survey = survey_new(setting, doc, effort);
-    Collector collector = {
-        .arena = arena, .scratch = arena_new(), .survey = survey, .out = &result};
+    Collector collector = {.arena = arena,
+                           .scratch = arena_new(),
+                           .survey = survey,
+                           .out = &result,
+                           .deadline = effort->deadline,
+                           .rounds = has_rounding(doc->program)};
     bool complete;
     BandList bands = survey_bands(survey, MAX_BANDS, &complete);
     size_t done = 0;
-    for (; done < bands.count && collector.values < MAX_VALUES && !survey_trouble(survey); done++) {
+    for (; done < bands.count && collector.values < MAX_VALUES && !trouble(&collector); done++) {
         arena_clear(collector.scratch);
         collect_band(&collector, &bands.items[done]);
     }
-    if (survey_trouble(survey))
-        result = (TestVectors){.shortfall = arena_strdup(arena, survey_trouble(survey))};
+    const char *cause = trouble(&collector);
+    if (cause) /* What was found may be wrong, or may differ from run to run. */
+        result = (TestVectors){.shortfall = arena_strdup(arena, cause)};
     else if (!complete || done < bands.count)
         result.shortfall = arena_printf(arena, "only its first %zu bands are covered", done);
     list_sort(result.vectors.items, result.vectors.count, sizeof(Vector), compare_vectors);
