@@ -21,7 +21,7 @@ static const char *percent_encoded(Arena *arena, const char *text, const char *s
 
 static const char *property(Arena *arena, const char *text)
 {
-    return percent_encoded(arena, log_line(arena, text), "%:,");
+    return log_line(arena, percent_encoded(arena, text, "%:,\r\n"));
 }
 
 static const char *shortened(Arena *arena, const char *text)

@@ -1,0 +1,10 @@
+"""The rule in commission.md, as a payroll system might have it."""
+from fractions import Fraction
+
+
+def commission(sales):
+    if sales <= 10_000:
+        return 0
+    if sales <= 50_000:
+        return sales * Fraction("0.04")
+    return sales * Fraction("0.06")
