@@ -128,6 +128,13 @@ def test_unchanged_pairs_are_not_read(repo):
     assert repo.staged() == {"post": "consistent"}
 
 
+def test_a_pair_whose_earlier_files_cannot_be_looked_up_is_checked(repo):
+    tree = repo.git("rev-parse", "HEAD:rules")
+    repo.stage("rules/post.bl", MENDED)
+    (repo.root / ".git/objects" / tree[:2] / tree[2:]).unlink()
+    assert repo.staged() == EVERY_PAIR
+
+
 WAIVER = {"when": "n > 9", "reason": "Bulk orders."}
 EXAMPLE = {"inputs": {"n": 1}, "outputs": {"fee": 3}}
 # What a pair's entry says, first strictly and then loosely, and what is pointed out.
