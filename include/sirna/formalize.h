@@ -19,6 +19,9 @@ typedef struct {
     size_t requests; /* In flight at once; 0 for the default. */
     /* Whether waiting for models counts against a pair's deadline. If not, it postpones it. */
     bool waiting_counts;
+    /* If set, is told how many replies are awaited whenever that changes, by one thread at a time.
+     */
+    void (*on_waiting)(size_t replies);
 } FormalizeOptions;
 
 /* What the pairs of one run share. It may be used from several threads, and costs nothing until a

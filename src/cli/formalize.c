@@ -29,14 +29,14 @@ static void print_origin(const PairResult *result)
 
 typedef struct {
     const Document *document;
-    bool *shown; /* For each of its lines. */
+    size_t *skip; /* For each of its lines: 0 until it is shown, then a later line to go on from. */
 } Quoter;
 
 static void quote_line(const Quoter *quoter, size_t index)
 {
     const DocumentLine *line = &quoter->document->lines.items[index];
     print_text("%s:%d: %s\n", quoter->document->path, line->line, line->text);
-    quoter->shown[index] = true;
+    quoter->skip[index] = index + 1;
 }
 
 static size_t first_line_from(const Document *document, int64_t line)
@@ -58,16 +58,19 @@ static void quote_passage(const Quoter *quoter, const Citation *citation)
     const Document *document = quoter->document;
     int64_t offset = document->first_line - 1;
     size_t end = first_line_from(document, citation->last + offset + 1);
-    for (size_t i = first_line_from(document, citation->first + offset); i < end; i++)
-        if (!quoter->shown[i])
+    for (size_t i = first_line_from(document, citation->first + offset), next; i < end; i = next) {
+        if (!quoter->skip[i])
             quote_line(quoter, i);
+        next = quoter->skip[i];
+        quoter->skip[i] = next > end ? next : end;
+    }
 }
 
 static void quote_the_rest(const Quoter *quoter)
 {
     const char *heading = "\nNot cited by the reading:\n";
     for (size_t i = 0; i < quoter->document->lines.count; i++)
-        if (!quoter->shown[i]) {
+        if (!quoter->skip[i]) {
             print_text("%s", heading);
             heading = "";
             quote_line(quoter, i);
@@ -76,7 +79,7 @@ static void quote_the_rest(const Quoter *quoter)
 
 static void print_beside(Arena *arena, const Document *document, const Rule *rule, const char *text)
 {
-    Quoter quoter = {document, ARENA_ARRAY(arena, bool, document->lines.count + 1)};
+    Quoter quoter = {document, ARENA_ARRAY(arena, size_t, document->lines.count + 1)};
     /* The citations of a pin count its header's lines, so its body is parsed anew. */
     Program *program = NULL;
     Diag ignored;

@@ -45,9 +45,10 @@ static int read_document(Document **out, Arena *arena, const Commission *commiss
 {
     const Pair *pair = commission->pair;
     Bytes content;
-    if (snapshot_read(&content, arena, commission->snapshot, pair->doc, diag) < 0)
+    if (snapshot_read(&content, arena, commission->snapshot, pair->doc, diag) < 0 ||
+        document_parse(out, arena, pair->doc, content, pair->section, &pair->ignore, diag) < 0)
         return -1;
-    return document_parse(out, arena, pair->doc, content, pair->section, &pair->ignore, diag);
+    return survey_check_length(*out, diag);
 }
 
 /* The names of the code's inputs and result, if it exists: variables named so need no mapping. */

@@ -111,7 +111,9 @@ static size_t add_figures_at(Finder *finder, size_t index)
             fullest[0] = figure;
         fullest[1] = figure;
     }
-    const Token *word = series_word(token);
+    /* Sums of fractions that are no decimals could grow without end. */
+    bool decimal = num_decimals(fullest[0].value) >= 0 && num_decimals(fullest[1].value) >= 0;
+    const Token *word = decimal ? series_word(token) : NULL;
     for (size_t i = 0; word && i < COUNT_OF(fullest); i++) {
         Num before = token_is(word, "first") ? num_int(0) : finder->totals[i];
         finder->totals[i] = num_add(finder->arena, before, fullest[i].value);

@@ -73,6 +73,24 @@ void formalizer_release(Formalizer *formalizer, const char *key, size_t cache_hi
     pthread_mutex_unlock(&formalizer->lock);
 }
 
+static void count_awaited(Formalizer *formalizer, bool one_more)
+{
+    pthread_mutex_lock(&formalizer->lock);
+    formalizer->awaited = one_more ? formalizer->awaited + 1 : formalizer->awaited - 1;
+    if (formalizer->options.on_waiting)
+        formalizer->options.on_waiting(formalizer->awaited);
+    pthread_mutex_unlock(&formalizer->lock);
+}
+
+Reply formalizer_ask(Formalizer *formalizer, Arena *arena, const ModelChoice *choice,
+                     const Conversation *conversation, Deadline deadline)
+{
+    count_awaited(formalizer, true);
+    Reply reply = llm_ask(formalizer->llm, arena, choice, conversation, deadline);
+    count_awaited(formalizer, false);
+    return reply;
+}
+
 /* A Record as the formalizer holds it. */
 typedef struct {
     const char *transcript, *trouble;

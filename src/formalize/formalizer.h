@@ -18,7 +18,7 @@ struct Formalizer {
     /* From a key to what this run stored under it, which serves where the disk cannot: under
      * --refresh, and with a cache that cannot be written. */
     Map memos;
-    size_t cache_hits;
+    size_t cache_hits, awaited;
 };
 
 typedef struct {
@@ -32,6 +32,10 @@ typedef struct {
 /* Makes pairs with the same document take turns, so that it is paid for once. */
 void formalizer_claim(Formalizer *formalizer, const char *key);
 void formalizer_release(Formalizer *formalizer, const char *key, size_t cache_hits);
+
+/* llm_ask, with the waiting made known. */
+Reply formalizer_ask(Formalizer *formalizer, Arena *arena, const ModelChoice *choice,
+                     const Conversation *conversation, Deadline deadline);
 
 Record formalizer_recall(Formalizer *formalizer, Arena *arena, const char *key);
 /* If the disk refuses, the record has `trouble` when it is recalled. */

@@ -1,11 +1,14 @@
 #include "grounding.h"
 
 enum {
-    MOST_LISTED = 8
+    MOST_LISTED = 8,
+    /* Each number is tried against up to 250 conversions. No model writes this many. */
+    MOST_CONVERTED = 5000,
 };
 
 typedef struct {
     Arena *arena;
+    Arena *scratch; /* For the arithmetic on one literal. */
     const Figures *figures;
     bool *used; /* For each token. */
     Map seen;
@@ -71,7 +74,7 @@ static bool use(Grounder *grounder, Num value, Step step)
 /* p% as a fraction, and 1 ± p%. */
 static bool use_as_rate(Grounder *grounder, Num value)
 {
-    Arena *arena = grounder->arena;
+    Arena *arena = grounder->scratch;
     Num from_one = num_abs(arena, num_sub(arena, value, num_int(1)));
     bool found = false;
     for (int64_t parts = 100; parts <= 10000; parts *= 10) {
@@ -89,11 +92,11 @@ static bool use_converted(Grounder *grounder, Num value)
     bool found = false;
     for (size_t i = 0; i < figures->conversions.count; i++) {
         const Conversion *conversion = &figures->conversions.items[i];
-        found |= use(grounder, num_div(grounder->arena, value, conversion->factor),
+        found |= use(grounder, num_div(grounder->scratch, value, conversion->factor),
                      (Step){.unit = conversion->from});
     }
     for (size_t i = 0; i < figures->scales.count; i++)
-        found |= use(grounder, num_div(grounder->arena, value, num_int(figures->scales.items[i])),
+        found |= use(grounder, num_div(grounder->scratch, value, num_int(figures->scales.items[i])),
                      (Step){.scaled = true});
     return found;
 }
@@ -115,7 +118,9 @@ static void ground_literal(void *context, const Expr *expr)
     map_put(grounder->arena, &grounder->seen, text, text);
     bool found = use(grounder, value, (Step){0});
     found |= use_as_rate(grounder, value);
-    found |= use_converted(grounder, value);
+    if (grounder->seen.count <= MOST_CONVERTED)
+        found |= use_converted(grounder, value);
+    arena_clear(grounder->scratch);
     if (!found && !is_always_allowed(value))
         LIST_PUSH(grounder->arena, &grounder->ungrounded, text);
 }
@@ -193,11 +198,13 @@ static const char *summarize(Arena *arena, StringList list)
 Grounding ground(Arena *arena, const Figures *figures, const Program *program)
 {
     Grounder grounder = {.arena = arena,
+                         .scratch = arena_new(),
                          .figures = figures,
                          .used = ARENA_ARRAY(arena, bool, figures->tokens.count + 1)};
     for (size_t i = 0; i < program->bindings.count; i++)
         if (program->bindings.items[i]->expr)
             expr_walk(program->bindings.items[i]->expr, ground_literal, &grounder);
+    arena_free(grounder.scratch);
     return (Grounding){summarize(arena, grounder.ungrounded),
                        summarize(arena, list_unused(&grounder))};
 }

@@ -45,6 +45,21 @@ static const char *staleness(const Task *task, Language language, const char *pa
     return NULL;
 }
 
+static void warn_of_ungrounded(const Task *task, const Rule *rule, const char *path)
+{
+    const Document *document = task->subject->document;
+    if (!prompt_has_room(document)) {
+        task_warn(task, "the figures of %s were not checked, because %s has more than %d KB", path,
+                  document->path, LIMIT_PROSE_BYTES >> 10);
+        return;
+    }
+    Figures figures =
+        figures_find(task->arena, document, setting_vocabulary(task->subject->setting));
+    const char *ungrounded = ground(task->arena, &figures, rule->program).ungrounded;
+    if (ungrounded)
+        task_warn(task, "%s has figures that %s does not: %s", path, document->path, ungrounded);
+}
+
 /* The header is comment, so errors point at the file's own lines. */
 static const Rule *check_written(const Task *task, Language language, const char *path,
                                  const char *text)
@@ -60,10 +75,7 @@ static const Rule *check_written(const Task *task, Language language, const char
         return NULL;
     rule_cite_document(rule, document->path, document->source, document->first_line);
 
-    Figures figures = figures_find(task->arena, document, vocabulary);
-    const char *ungrounded = ground(task->arena, &figures, rule->program).ungrounded;
-    if (ungrounded)
-        task_warn(task, "%s has figures that %s does not: %s", path, document->path, ungrounded);
+    warn_of_ungrounded(task, rule, path);
     return task_accept(task, SOURCE_PIN, rule, pin_body(language, text));
 }
 

@@ -23,6 +23,14 @@ static const unsigned char judge_text[] = {
 #include "prompt-judge.txt.inc"
 };
 
+bool prompt_has_room(const Document *document)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < document->lines.count; i++)
+        size += strlen(document->lines.items[i].text) + 1;
+    return size <= LIMIT_PROSE_BYTES;
+}
+
 typedef struct {
     const char *mark, *value; /* A NULL mark ends a table. */
 } Blank;

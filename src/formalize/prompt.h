@@ -3,6 +3,13 @@
 
 #include "sirna/doc.h"
 
+enum {
+    LIMIT_PROSE_BYTES = 256 << 10 /* About 80,000 tokens, sent once for each sample. */
+};
+
+/* Whether the document is short enough to send, and to search for figures. */
+bool prompt_has_room(const Document *document);
+
 typedef struct {
     const char *system, *question;
 } Prompt;

@@ -2,13 +2,7 @@
  * thread and in order, so that nothing depends on which reply comes first. */
 #include "survey.h"
 
-#include <string.h>
-
 #include "sirna/base/parallel.h"
-
-enum {
-    LIMIT_PROMPT_BYTES = 256 << 10 /* About 80,000 tokens, sent once for each sample. */
-};
 
 typedef struct {
     Answer *answer;
@@ -42,14 +36,18 @@ StringList survey_sources(Arena *arena, const Pair *pair)
     return sources;
 }
 
-static int check_sendable(const Survey *survey, Prompt prompt, Diag *diag)
+int survey_check_length(const Document *document, Diag *diag)
 {
-    if (strlen(prompt.question) > LIMIT_PROMPT_BYTES) {
-        diag_set(diag, (Place){.file = survey->sources.items[0]},
-                 "the document is too long to send to a model (more than %d KB)",
-                 LIMIT_PROMPT_BYTES >> 10);
-        return diag_hint(diag, "name the section that holds the rule, as in `doc: FILE#section`");
-    }
+    if (prompt_has_room(document))
+        return 0;
+    diag_set(diag, (Place){.file = document->path},
+             "the document is too long to send to a model (more than %d KB)",
+             LIMIT_PROSE_BYTES >> 10);
+    return diag_hint(diag, "name the section that holds the rule, as in `doc: FILE#section`");
+}
+
+static int check_shareable(const Survey *survey, Diag *diag)
+{
     for (size_t i = 0; survey->snapshot && i < survey->sources.count; i++)
         if (snapshot_check_shareable(survey->snapshot, survey->sources.items[i], diag) < 0)
             return -1;
@@ -136,7 +134,7 @@ static void call_model(void *context, size_t index)
     Deadline deadline = formalizer->options.waiting_counts ? round->survey->effort->deadline : 0;
     interview->scratch = arena_new();
     Reply reply =
-        llm_ask(formalizer->llm, interview->scratch, choice, &interview->conversation, deadline);
+        formalizer_ask(formalizer, interview->scratch, choice, &interview->conversation, deadline);
     interview->reply = reply;
     if (reply.kind == REPLY_FAILED)
         return;
@@ -214,7 +212,7 @@ int survey_run(Formalizer *formalizer, Arena *arena, const Survey *survey, Answe
         if (advance(&round, &interviews[i]))
             LIST_PUSH(arena, &round.waiting, &interviews[i]);
     }
-    int status = round.waiting.count > 0 ? check_sendable(survey, answers->prompt, diag) : 0;
+    int status = round.waiting.count > 0 ? check_shareable(survey, diag) : 0;
     while (status == 0 && round.waiting.count > 0)
         run_round(&round);
 

@@ -34,12 +34,14 @@ typedef struct {
      * later, under other bounds, but is then not sent back: that would make editing bounds cost. */
     const char *standard;
     Snapshot *snapshot; /* NULL where the user named the files. */
-    StringList sources; /* The document first. */
-    Effort *effort;     /* Postponed by the waiting, unless that counts. */
+    StringList sources;
+    Effort *effort; /* Postponed by the waiting, unless that counts. */
     StringList *warnings;
 } Survey;
 
-/* Fails, before any call, if a source may not be sent or the question is too long. */
+/* To be called before a prompt is made from the document. */
+int survey_check_length(const Document *document, Diag *diag);
+/* Fails, before any call, if a source may not be sent. */
 int survey_run(Formalizer *formalizer, Arena *arena, const Survey *survey, Answer *answers,
                size_t count, Diag *diag);
 /* The files that a question about the pair's document draws on. */

@@ -238,7 +238,8 @@ const Rule *from_models(const Task *task, Formalizer *formalizer)
 {
     Vote vote = {.task = task};
     Diag diag;
-    if (collect_answers(&vote, formalizer, &diag) < 0)
+    if (survey_check_length(task->subject->document, &diag) < 0 ||
+        collect_answers(&vote, formalizer, &diag) < 0)
         return task_fail_with(task, &diag);
 
     Reading *reading = &task->result->reading;

@@ -112,6 +112,11 @@ def test_an_ungrounded_figure_in_a_pin_is_a_warning(project):
     assert "does not: 36" in project.only_pair("inconsistent")["warnings"][0]
 
 
+def test_the_figures_of_a_huge_document_are_not_searched(project):
+    pin_by_hand(project, text=DOC * 3500)
+    assert "were not checked" in project.only_pair("consistent")["warnings"][0]
+
+
 def test_a_pin_in_smtlib_replaces_one_in_bl(project):
     pin_by_hand(project)
     in_bl = project.read(PIN)
