@@ -277,12 +277,16 @@ bool cases_write(const Writer *writer, CaseGroup cases, Variables settled, Code 
     }
     if (!extras.count)
         return write_alternatives(writer, others, settled, out);
+    if (!others.count && extras.items[0]->kind == CASE_FIXED) { /* The others are added to it. */
+        others = (CaseGroup){extras.items++, 1, 1};
+        extras.count--;
+    }
     if (!others.count || extras.count > MOST_EXTRAS)
         return refuse(reader, extras.items[0]->token, "it is not clear what it is added to");
     for (size_t i = 0; i < extras.count; i++) {
         const Case *extra = extras.items[i];
-        if (i > 0 && extra->kind == CASE_FIXED)
-            return refuse_second(reader, extra, extras.items[0]);
+        if (extra->kind == CASE_FIXED && (i > 0 || others.items[0]->kind == CASE_FIXED))
+            return refuse_second(reader, extra, i > 0 ? extras.items[0] : others.items[0]);
         if (!may_be_added(reader, extra, others))
             return false;
         code_add(reader->arena, out,

@@ -55,6 +55,19 @@ static const Token *add_qualified(Builder *builder, const Token *at)
     return at;
 }
 
+/* Words of the grammar that are also parts of names: "assets under management", "first class". */
+static bool starts_a_name(const Token *at)
+{
+    static const Role roles[] = {ROLE_OVER,    ROLE_UNDER, ROLE_FROM, ROLE_FIRST, ROLE_NEXT,
+                                 ROLE_REST,    ROLE_ZERO,  ROLE_UP,   ROLE_DOWN,  ROLE_FULL,
+                                 ROLE_PORTION, ROLE_ROUND, ROLE_UNIT};
+    for (size_t i = 0; i < COUNT_OF(roles); i++)
+        if (at->role == roles[i])
+            return role_in(at[1].role, R(UNKNOWN) | R(NEUTRAL) | R(OCCASION) | R(MEASURE)) &&
+                   (at->role != ROLE_UNIT || string_equal(at->stem, "second"));
+    return false;
+}
+
 static void add_words(Builder *builder, const Token *tokens, int index, bool is_name)
 {
     Variables variable = VARIABLE(index);
@@ -62,7 +75,10 @@ static void add_words(Builder *builder, const Token *tokens, int index, bool is_
         index <= OUTPUT ? builder->glossary->profiles[index].dimension : DIMENSIONS;
     bool leading = true, counts = dimension == DIMENSION_NONE || dimension == DIMENSION_COUNT;
     for (const Token *at = tokens; at->role != ROLE_END; at++) {
-        if (role_in(at->role, R(QUALIFIER) | R(NOT)))
+        if (starts_a_name(at))
+            map_put(builder->arena, &builder->glossary->qualified, pair_key(builder->arena, at),
+                    at);
+        else if (role_in(at->role, R(QUALIFIER) | R(NOT)))
             at = add_qualified(builder, at);
         else if (role_in(at->role, PREPOSITIONS | PUNCTUATION))
             leading =

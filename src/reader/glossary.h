@@ -64,7 +64,7 @@ typedef struct {
     int inputs;
     Variables numbers; /* The inputs that are. */
     Map words;
-    Map qualified; /* Pairs of words from phrases such as "before tax", as "before|tax". */
+    Map qualified; /* Pairs of words from "before tax" or "first class", as "before|tax". */
     Basis basis;
     LIST(const Token *) descriptions;
 } Glossary;

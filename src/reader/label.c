@@ -55,12 +55,18 @@ static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
     return true;
 }
 
-/* "excluding VAT", where a description has the same. */
+/* "excluding VAT" or "under management", where a description has the same. */
 static bool read_qualified(Cursor *cursor, Label *label)
 {
     Reader *reader = cursor->reader;
-    if (!role_in(cursor->at->role, R(QUALIFIER) | R(NOT)))
+    if (role_in(cursor->at->role, NOUNS | PREPOSITIONS | R(AND) | R(OR) | R(ARTICLE) | R(NUMBER)))
         return false;
+    if (!role_in(cursor->at->role, R(QUALIFIER) | R(NOT))) {
+        bool named = glossary_qualifies(&reader->glossary, reader->arena, cursor->at) &&
+                     !glossary_word(&reader->glossary, cursor->at + 1)->counted;
+        advance(cursor, named);
+        return named;
+    }
     size_t length = 0;
     while (glossary_qualifies(&reader->glossary, reader->arena, cursor->at + length))
         length++;

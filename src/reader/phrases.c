@@ -44,7 +44,8 @@ const Phrases phrase_table[] = {
                   "infinity|∞"),
     ROW(FIRST, "first|1st|initial"),
     ROW(NEXT, "next"),
-    ROW(REST, "remainder|remaining|rest|thereafter|after that|above that|over that|beyond that"),
+    ROW(REST, "remainder|remaining|rest|all additional|any additional|all further|thereafter|after "
+              "that|above that|over that|beyond that"),
     ROW(ADDITIONAL, "additional|add'l|addl|further|extra|subsequent|succeeding"),
 
     /* Amounts. */
@@ -67,7 +68,7 @@ const Phrases phrase_table[] = {
     ROW(PORTION, "portion|part|slice|tranche"),
     ROW(EXCESS, "excess"),
     ROW(WHOLE, "whole|entire"),
-    ROW(MARGINAL, "marginal|marginally|graduated|progressive|progressively"),
+    ROW(MARGINAL, "marginal|marginally|graduated|progressive|progressively|for each dollar of"),
     ROW(MIN, "minimum|min"),
     ROW(MAX, "maximum|max|cap|capped"),
     ROW(GREATER, "greater|higher of|larger of|whichever is greater|whichever is higher|"
@@ -103,11 +104,14 @@ const Phrases phrase_table[] = {
     ROW(PIECE, "unit|item|piece"),
     ROW(BAND, "band|bracket|tier|slab|block|step|range|threshold|level|limit|no.|#|s no.|sl no.|"
               "sr no."),
-    ROW(BAND_NAME, "basic|starter|intermediate|higher|advanced|top|upper|lower|middle|low|mid|"
-                   "high|reduced|personal allowance|allowance|baseline|lifeline|"
-                   "small|medium|large|micro|mini|light|heavy|xs|xl|bronze|silver|gold|platinum|"
-                   "diamond|lite|pro|professional|team|business|growth|premium|enterprise|"
-                   "i|ii|iii|iv|v|vi|vii|viii|ix"),
+    ROW(BAND_NAME,
+        "basic|starter|intermediate|higher|advanced|top|upper|lower|middle|low|mid|"
+        "high|reduced|personal allowance|allowance|baseline|lifeline|"
+        "small|medium|large|micro|mini|light|heavy|xs|xl|bronze|silver|gold|platinum|"
+        "diamond|lite|pro|professional|team|business|growth|scale "
+        "up|premium|enterprise|hobby|startup|developer|solo|individual|personal|essential|core|"
+        "elite|ultimate|entry|starting|peak|bulk|residential|commercial|corporate|"
+        "i|ii|iii|iv|v|vi|vii|viii|ix"),
     ROW(FIXED, "fixed|flat|base|standing"),
     NOUN(FIXED, MONEY,
          "service charge|customer charge|supply charge|access charge|basic charge|platform fee"),

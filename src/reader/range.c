@@ -142,9 +142,21 @@ static bool read_after_figure(Cursor *cursor, Wording *wording, bool bare)
     return bare;
 }
 
+/* So is "the balance", unless an input is one. */
+static bool is_the_rest(const Cursor *cursor)
+{
+    const Token *token = cursor->at;
+    return token->role == ROLE_REST ||
+           (string_equal(token->stem, "balance") && !word_at(cursor)->described &&
+            token[1].role == ROLE_END) ||
+           (token->role == ROLE_ADDITIONAL && token[1].role != ROLE_END &&
+            (token[1].plural || token[1].unit));
+}
+
 static bool read_stacked(Cursor *cursor, Wording *wording)
 {
-    if (take(cursor, ROLE_REST)) {
+    if (is_the_rest(cursor)) {
+        advance(cursor, 1);
         wording->kind = RANGE_REST;
         label_read(cursor, LABEL_PHRASE, &wording->subject);
         Cursor before = *cursor;
@@ -166,7 +178,7 @@ static bool read_stacked(Cursor *cursor, Wording *wording)
 static bool read_wording(Cursor *cursor, Wording *wording, bool bare)
 {
     Role role = cursor->at->role;
-    if (role == ROLE_FIRST || role == ROLE_NEXT || role == ROLE_REST)
+    if (role == ROLE_FIRST || role == ROLE_NEXT || is_the_rest(cursor))
         return read_stacked(cursor, wording);
     if (take(cursor, ROLE_BETWEEN))
         return quantity_read(cursor, &wording->low) &&

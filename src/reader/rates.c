@@ -26,6 +26,7 @@ static bool counts_from_a_threshold(const Term *term)
 static Basis basis_of(const Schedule *schedule, const Term *term)
 {
     Basis basis = term->basis | schedule->stated;
+    basis = basis ? basis : schedule->reader->glossary.basis; /* The document's word goes first. */
     return basis ? basis : term->of_input ? BASIS_WHOLE : BASIS_UNSTATED;
 }
 
@@ -159,6 +160,8 @@ static bool settle_step_rate(const Schedule *schedule, Band *band, Term *term, b
     bool meets = end && edge_continues(reader, &band->range.low, end);
     Basis basis = basis_of(schedule, term);
     bool stated_excess = counts_from_a_threshold(term);
+    if (term->slice && basis == BASIS_CONFLICT)
+        return refuse_unclear(schedule, band);
     if (!stated_excess && (basis == BASIS_WHOLE || num_is_zero(term->price.value) ||
                            (first && band_starts_at_zero(reader, band))))
         return true;

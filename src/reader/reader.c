@@ -131,7 +131,7 @@ ReaderResult reader_read(Arena *arena, const Document *document, const Vocabular
     Reader *reader = ARENA_NEW(arena, Reader);
     *reader = (Reader){.arena = arena, .document = document, .vocabulary = vocabulary};
     glossary_build(&reader->glossary, arena, vocabulary);
-    reader->basis = reader->glossary.basis;
+
     const Lexed *blocks = lex(arena, document);
     preview(reader, blocks, document->blocks.count);
     if (!read_blocks(reader, blocks, document->blocks.count))

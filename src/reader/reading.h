@@ -65,7 +65,7 @@ typedef struct {
     const Unit *units[DIMENSIONS];
     const Per *per;
     int data_base; /* 1000, 1024, or 0 if nothing says. */
-    Basis basis;   /* What the descriptions say and, after the audit, the document. */
+    Basis basis;   /* What titles, heads and notes say. The audit fills it in. */
     LIST(Scope) scopes;
     size_t scopes_seen;
     bool has_table, several_tables;
