@@ -104,11 +104,21 @@ static bool has_candidates(Search *search, Term *term)
     return collect(search, term, NULL, true);
 }
 
+static void mark_tested(Term *term)
+{
+    if (term->is_tested)
+        return;
+    term->is_tested = true;
+    for (size_t i = 0; i < term->count; i++)
+        mark_tested(term->operands[i]);
+}
+
 /* `guard` and `more`; NULL stays NULL. */
 static Term *narrow(Search *search, Term *guard, Term *more, bool negated)
 {
     if (!guard)
         return NULL;
+    mark_tested(more);
     return term_binary(search->terms, TERM_AND, guard,
                        negated ? term_unary(search->terms, TERM_NOT, more) : more);
 }
@@ -153,11 +163,14 @@ static size_t linear_operands(const Term *term)
 typedef struct {
     Constant *best;
     size_t without_equation;
+    bool spares_tested; /* What the guards test is probably an input. */
 } Unknowns;
 
 /* One with no equation yet comes first, then an output, then the one declared last. */
-static bool is_needier(const Constant *a, const Constant *b)
+static bool is_needier(const Unknowns *unknowns, const Constant *a, const Constant *b)
 {
+    if (unknowns->spares_tested && a->term->is_tested != b->term->is_tested)
+        return b->term->is_tested;
     if (has_equation(a) != has_equation(b))
         return has_equation(b);
     return a->is_output != b->is_output ? a->is_output : a->term->id > b->term->id;
@@ -167,7 +180,7 @@ static void find_unknowns(Search *search, Unknowns *unknowns, Term *term, bool i
 {
     if (enter(search) && is_open(search, term, is_alternative)) {
         unknowns->without_equation += !has_equation(term->constant);
-        if (!unknowns->best || is_needier(term->constant, unknowns->best))
+        if (!unknowns->best || is_needier(unknowns, term->constant, unknowns->best))
             unknowns->best = term->constant;
     }
     for (size_t i = 0; i < linear_operands(term) && !search->terms->exhausted; i++)
@@ -177,7 +190,7 @@ static void find_unknowns(Search *search, Unknowns *unknowns, Term *term, bool i
 
 static Unknowns unknowns_of(Search *search, const Candidate *candidate)
 {
-    Unknowns unknowns = {0};
+    Unknowns unknowns = {.spares_tested = !search->inputs_known && !candidate->equation.assertion};
     find_unknowns(search, &unknowns, candidate->left, candidate->is_alternative);
     find_unknowns(search, &unknowns, candidate->right, candidate->is_alternative);
     return unknowns;

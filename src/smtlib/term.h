@@ -59,7 +59,7 @@ struct Term {
     /* What each pass has worked out, so that it visits a shared term once. */
     Term *in_world[WORLD_COUNT], *is_specified;
     unsigned uses, nesting;
-    bool is_written;
+    bool is_tested, is_written;
 };
 typedef LIST(Term *) TermList;
 

@@ -39,7 +39,9 @@ def conversation(project):
     """Gives the process, and a function that answers and then waits for a prompt."""
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
     command = [SIRNA, "configure"]
-    with subprocess.Popen(command, cwd=project.root, env=project.env, bufsize=0, **pipes) as process:
+    with subprocess.Popen(
+        command, cwd=project.root, env=project.env, bufsize=0, **pipes
+    ) as process:
 
         def say(answers, prompt):
             process.stdin.write(answers.encode())
@@ -63,13 +65,15 @@ def test_the_story_of_the_paper(project):
     steps += ["sin >= 900000000", "No difference is left"]
     for step in steps:
         assert step in said
-        said = said[said.index(step) + 1 :]  # noqa: E203
+        said = said.split(step, 1)[1]
     assert "income >= 0" in said and "Taxed elsewhere." in said
     assert project.read("sirna.yaml").startswith(start)
     written = entry(project)
     assert written["mappings"] == {"TaxableIncome": "income"}
     assert written["bounds"] == ["income >= 0"]
-    assert [(s["expect"], s["reason"]) for s in written["suppressions"]] == [(0, "Taxed elsewhere.")]
+    assert [(s["expect"], s["reason"]) for s in written["suppressions"]] == [
+        (0, "Taxed elsewhere.")
+    ]
     project.only_pair("consistent", "--strict")
 
 
@@ -147,7 +151,9 @@ def test_the_manifest_keeps_its_encoding(project, encoding):
     rule(project, "if x > 100 then 0 else x", manifest=saved(MANIFEST))
     (project.root / "sirna.yaml").chmod(0o640)
     configure(project, 0, "i", "Déjà vu")
-    added = '    suppressions:\n      - when: x > 100\n        expect: 0\n        reason: "Déjà vu"\n'
+    added = (
+        '    suppressions:\n      - when: x > 100\n        expect: 0\n        reason: "Déjà vu"\n'
+    )
     assert (project.root / "sirna.yaml").read_bytes() == saved(MANIFEST + added)
     assert (project.root / "sirna.yaml").stat().st_mode & 0o777 == 0o640
 

@@ -130,6 +130,7 @@ static const Case files[] = {
     {XY "(assert (= y 1))(assert (= y 2))", "x=0", "undefined"},
     {XY "(assert (= (- 10 (* 2 (- x (/ (- y) 4)))) 0))", "x=3", "8"},
     {XY "(assert (= (- (+ 1 y) x 2) 0))", "x=3", "4"},
+    {XY "(assert (ite (> x 5) (= (- y x) 1) (= y 0)))", "x=6", "7"},
     {XY "(assert (= (- 9 x y) 0))", "x=3", "6"},
     {XY "(assert (= (* (+ 1 0.25) y) (abs x)))", "x=5", "4"},
     {"(declare-const x Real)(declare-const y Int)(assert (= y (/ x 2)))", "x=3", "undefined"},
