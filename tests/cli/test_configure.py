@@ -10,7 +10,13 @@ import yaml
 from scratch import ROOT, SIRNA
 
 X = "let x = <input>\n"
-MANIFEST = "# Ours.\nversion: 1\npairs:\n  - name: rule  # the only one\n    doc: doc.bl\n    code: code.bl\n"
+MANIFEST = """# Ours.
+version: 1
+pairs:
+  - name: rule  # the only one
+    doc: doc.bl
+    code: code.bl
+"""
 TWO_DIFFERENCES = "if x > 100 then 0 else if x == 7 then 2 * x else x"
 
 

@@ -1,8 +1,8 @@
 """Runs the commands that the manual shows.
 
-A page's ```sh blocks run in order in one shell, in a fresh repository with examples/
-committed on main. Every command must succeed, unless its line ends with a comment `# status N`. Each line
-of a ```text output block must have been printed by the block before it; `...` stands for any text.
+A page's ```sh blocks run in order in one shell, in a fresh repository with examples/ committed on
+main. Every command must succeed, unless its line ends with a comment `# status N`. Each line of a
+```text output block must have been printed by the block before it; `...` stands for any text.
 """
 import re
 import shutil
