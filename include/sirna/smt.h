@@ -24,10 +24,18 @@ typedef enum {
     SOLVER_POSSIBLE,
 } SolverAnswer;
 
+/* Each of these settles some questions on which the others run for ever. */
+typedef enum {
+    ENGINE_PLAIN, /* The quickest to set up. */
+    ENGINE_FOR_ROUNDINGS,
+    ENGINE_FOR_PRODUCTS,
+    ENGINE_COUNT,
+} SolverEngine;
+
 typedef struct {
     const char *script; /* Declarations and assertions that sirna wrote. */
     StringList wanted;  /* Real constants whose values to report. */
-    bool nonlinear;
+    SolverEngine engine;
     unsigned work_limit; /* In Z3's own repeatable units; 0 for none. */
     Deadline deadline;
 } SolverQuestion;

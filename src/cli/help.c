@@ -10,8 +10,7 @@ const char *help_overview(Arena *arena, const Command *const *commands, size_t c
              "Proves that a rule written in prose and the program that implements it agree,\n"
              "or shows where they differ.\n\nCommands:\n");
     for (size_t i = 0; i < count; i++)
-        if (commands[i])
-            text_addf(&text, "  %-14s  %s\n", commands[i]->name, commands[i]->summary);
+        text_addf(&text, "  %-14s  %s\n", commands[i]->name, commands[i]->summary);
     text_add(&text, "\nOptions:\n"
                     "  --help          Show this, or after a command its own help\n"
                     "  --version       Show the version\n\n"

@@ -8,19 +8,6 @@
 #include "sirna/base/parallel.h"
 #include "sirna/smt.h"
 
-#pragma weak init_command
-#pragma weak configure_command
-#pragma weak hook_install_command
-#pragma weak hook_uninstall_command
-#pragma weak formalize_command
-#pragma weak pin_command
-#pragma weak spec_command
-#pragma weak draft_command
-#pragma weak vectors_command
-#pragma weak score_command
-#pragma weak cache_info_command
-#pragma weak cache_prune_command
-
 static const Command *const commands[] = {
     &check_command,        &compare_command,        &init_command,       &configure_command,
     &hook_install_command, &hook_uninstall_command, &formalize_command,  &pin_command,
@@ -42,8 +29,6 @@ static const Command *find_command(Arena *arena, char ***words)
     const char *first = (*words)[0], *second = (*words)[1];
     const char *both = second ? arena_printf(arena, "%s %s", first, second) : NULL;
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (!commands[i])
-            continue;
         bool two_words = string_equal(commands[i]->name, both);
         if (two_words || string_equal(commands[i]->name, first)) {
             *words += 1 + two_words;
@@ -59,8 +44,6 @@ static Status answer_without_command(Arena *arena, char **words, bool helping)
     LIST(const Command *) family = {0};
     StringList names = {0}, family_names = {0};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (!commands[i])
-            continue;
         LIST_PUSH(arena, &names, commands[i]->name);
         if (string_starts_with(commands[i]->name, arena_printf(arena, "%s ", *words))) {
             LIST_PUSH(arena, &family, commands[i]);
@@ -134,19 +117,19 @@ static void tune_allocator(void)
 {
 #ifdef M_ARENA_MAX
     mallopt(M_ARENA_MAX, 1);
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
 #endif
 }
 
 int main(int argc, char **argv)
 {
+    tune_allocator();
     if (solver_serve_if_asked(argc, argv))
         return STATUS_OK;
     /* A closed pipe or a file-size limit is then a failed write, which can be reported. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    tune_allocator();
     memory_on_exhaustion(report_exhaustion);
     Invocation invocation = {argv + (argc > 0), STATUS_ERROR};
     if (!run_on_deep_stack(run, &invocation))

@@ -101,7 +101,7 @@ SolverReply solver_ask(SolverSession *session, Arena *arena, const SolverQuestio
         return gave_up(arena_printf(arena, "the solver could not start: %s", diag.message));
 
     const char *message =
-        arena_printf(arena, "%d %d %u\n%s\n%s", fresh, question->nonlinear, question->work_limit,
+        arena_printf(arena, "%d %d %u\n%s\n%s", fresh, (int)question->engine, question->work_limit,
                      string_join(arena, &question->wanted, " "), question->script);
     char *reply;
     if (wire_send(session->process->socket, bytes_of(message), question->deadline) &&

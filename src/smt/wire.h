@@ -1,6 +1,6 @@
 /* What passes between sirna and its solver process: each message is its size, then its bytes.
  *
- *   question: "FRESH NONLINEAR WORK_LIMIT\n" "NAME NAME ...\n" SCRIPT
+ *   question: "FRESH ENGINE WORK_LIMIT\n" "NAME NAME ...\n" SCRIPT
  *   reply:    "impossible" | "possible VALUE VALUE ..." | "gave-up CLAUSE"
  */
 #pragma once

@@ -18,16 +18,39 @@ enum {
     APPROXIMATION_DIGITS = 20
 };
 
-#define Z3_FUNCTIONS(X)                                                                         \
-    X(Z3_global_param_set)                                                                      \
-    X(Z3_mk_context) X(Z3_del_context) X(Z3_set_error_handler) X(Z3_get_error_code)             \
-        X(Z3_get_error_msg) X(Z3_mk_solver) X(Z3_mk_simple_solver) X(Z3_solver_inc_ref)         \
-            X(Z3_solver_dec_ref) X(Z3_solver_from_string) X(Z3_solver_check)                    \
-                X(Z3_solver_get_model) X(Z3_solver_set_params) X(Z3_mk_params)                  \
-                    X(Z3_params_inc_ref) X(Z3_params_dec_ref) X(Z3_params_set_uint)             \
-                        X(Z3_model_inc_ref) X(Z3_model_dec_ref) X(Z3_model_eval) X(Z3_mk_const) \
-                            X(Z3_mk_string_symbol) X(Z3_mk_real_sort) X(Z3_is_algebraic_number) \
-                                X(Z3_get_algebraic_number_lower) X(Z3_get_numeral_string)
+#define Z3_FUNCTIONS(X)              \
+    X(Z3_global_param_set)           \
+    X(Z3_mk_context)                 \
+    X(Z3_del_context)                \
+    X(Z3_set_error_handler)          \
+    X(Z3_get_error_code)             \
+    X(Z3_get_error_msg)              \
+    X(Z3_mk_solver)                  \
+    X(Z3_mk_simple_solver)           \
+    X(Z3_solver_inc_ref)             \
+    X(Z3_solver_dec_ref)             \
+    X(Z3_solver_from_string)         \
+    X(Z3_solver_check)               \
+    X(Z3_solver_get_model)           \
+    X(Z3_solver_set_params)          \
+    X(Z3_mk_params)                  \
+    X(Z3_params_inc_ref)             \
+    X(Z3_params_dec_ref)             \
+    X(Z3_params_set_uint)            \
+    X(Z3_model_inc_ref)              \
+    X(Z3_model_dec_ref)              \
+    X(Z3_model_eval)                 \
+    X(Z3_mk_const)                   \
+    X(Z3_mk_string_symbol)           \
+    X(Z3_mk_real_sort)               \
+    X(Z3_is_algebraic_number)        \
+    X(Z3_get_algebraic_number_lower) \
+    X(Z3_get_numeral_string)         \
+    X(Z3_mk_tactic)                  \
+    X(Z3_tactic_and_then)            \
+    X(Z3_tactic_inc_ref)             \
+    X(Z3_tactic_dec_ref)             \
+    X(Z3_mk_solver_from_tactic)
 
 static struct {
     Z3_FUNCTIONS(DYN_MEMBER)
@@ -37,7 +60,8 @@ static struct {
 static const DynSymbol symbols[] = {Z3_FUNCTIONS(SYMBOL)};
 
 typedef struct {
-    bool fresh, nonlinear;
+    bool fresh;
+    SolverEngine engine;
     unsigned work_limit;
     StringList wanted;
     const char *script;
@@ -47,7 +71,7 @@ static Question read_question(Arena *arena, char *message)
 {
     Question question = {0};
     question.fresh = strtol(message, &message, 10);
-    question.nonlinear = strtol(message, &message, 10);
+    question.engine = (SolverEngine)strtol(message, &message, 10);
     question.work_limit = (unsigned)strtoul(message, &message, 10);
     char *names = message + 1, *end = strchr(names, '\n');
     *end = '\0';
@@ -102,6 +126,31 @@ static const char *solve(Arena *arena, Z3_context context, Z3_solver solver,
                                 : describe_model(arena, context, solver, &question->wanted);
 }
 
+static Z3_tactic retained(Z3_context context, Z3_tactic tactic)
+{
+    z3.Z3_tactic_inc_ref(context, tactic);
+    return tactic;
+}
+
+static Z3_solver make_solver(Z3_context context, SolverEngine engine)
+{
+    /* Z3's older arithmetic does better where whole numbers and fractions mix. */
+    z3.Z3_global_param_set("smt.arith.solver", engine == ENGINE_FOR_ROUNDINGS ? "2" : "6");
+    if (engine != ENGINE_FOR_ROUNDINGS)
+        return (engine == ENGINE_PLAIN ? z3.Z3_mk_simple_solver : z3.Z3_mk_solver)(context);
+    static const char *const steps[] = {"simplify", "solve-eqs", "simplify", "smt"};
+    Z3_tactic chain = retained(context, z3.Z3_mk_tactic(context, "skip"));
+    for (size_t i = 0; i < COUNT_OF(steps); i++) {
+        Z3_tactic before = chain, step = retained(context, z3.Z3_mk_tactic(context, steps[i]));
+        chain = retained(context, z3.Z3_tactic_and_then(context, before, step));
+        z3.Z3_tactic_dec_ref(context, before);
+        z3.Z3_tactic_dec_ref(context, step);
+    }
+    Z3_solver solver = z3.Z3_mk_solver_from_tactic(context, chain);
+    z3.Z3_tactic_dec_ref(context, chain);
+    return solver;
+}
+
 static const char *answer(Arena *arena, Z3_context *context, const Question *question)
 {
     if (question->fresh || !*context) {
@@ -110,8 +159,7 @@ static const char *answer(Arena *arena, Z3_context *context, const Question *que
         *context = z3.Z3_mk_context(NULL);
         z3.Z3_set_error_handler(*context, NULL);
     }
-    /* The full solver knows more about products, and takes far longer to set up. */
-    Z3_solver solver = (question->nonlinear ? z3.Z3_mk_solver : z3.Z3_mk_simple_solver)(*context);
+    Z3_solver solver = make_solver(*context, question->engine);
     z3.Z3_solver_inc_ref(*context, solver);
     const char *reply = solve(arena, *context, solver, question);
     z3.Z3_solver_dec_ref(*context, solver);

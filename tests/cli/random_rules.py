@@ -107,7 +107,7 @@ class Generator:
         self.numbers = chance.sample(NUMBERS, chance.choice([1, 1, 2, 2, 3]))
         self.others = [name for name in ("flag", "kind", "label") if chance.random() < 0.25]
         self.names = self.numbers + self.others
-        self.rounds = chance.random() < 0.25
+        self.rounds = chance.random() < 0.2
         self.multiplies = not self.rounds and chance.random() < 0.2
 
     def figure(self):

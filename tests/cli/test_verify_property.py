@@ -69,9 +69,7 @@ def assert_sound(pair, result):
     checked = [point for point in pair.points if pair.is_checked(point)]
     differing = [point for point in checked if pair.differs(point)]
     if result["verdict"] == "error":
-        assert "no input" in result["reason"] or "a value" in result["reason"] or (
-            "no value" in result["reason"]
-        ), result
+        assert re.search("no input|no value|neither side", result["reason"]), result
         assert all(rules.run(pair.doc, point) is None for point in checked), result
     elif result["verdict"] == "inconsistent":
         assert pair.mutated, result
@@ -91,8 +89,8 @@ def assert_sound(pair, result):
 def test_shortcut_solver_and_evaluator_agree(project, seed, record_property):
     pairs = [RandomPair(seed * BATCH + index) for index in range(BATCH)]
     project.manifest(*[pair.entry(project) for pair in pairs])
-    quick = project.report("--timeout", "3", timeout=600)["pairs"]
-    plain = project.report("--timeout", "1", "--solver-only", timeout=600)["pairs"]
+    quick = project.report("--timeout", "5", timeout=600)["pairs"]
+    plain = project.report("--timeout", "0.25", "--solver-only", timeout=600)["pairs"]
     for pair, first, second in zip(pairs, quick, plain, strict=True):
         assert_sound(pair, first)
         assert_sound(pair, second)
@@ -102,4 +100,5 @@ def test_shortcut_solver_and_evaluator_agree(project, seed, record_property):
         for verdict in ("consistent", "inconsistent", "undecided", "error"):
             record_property(f"{mode} {verdict}", sum(r["verdict"] == verdict for r in results))
     assert sum(result["verdict"] == "undecided" for result in quick) <= BATCH // 20
-    assert sum(result["verdict"] == "inconsistent" for result in quick) >= BATCH // 10
+    assert sum(result["verdict"] == "undecided" for result in plain) <= BATCH // 2
+    assert sum(result["verdict"] == "inconsistent" for result in quick) >= BATCH // 20

@@ -216,6 +216,11 @@ static bool is_whole(Arena *arena, Part part)
 /* floor(fraction + offset), with the offset's whole part taken out. */
 static Term *floor_with_offset(Store *store, Term *fraction, Num offset)
 {
+    /* floor(floor(x) / 60) is floor(x / 60). */
+    Part only = summand(fraction, 0);
+    if (fraction->count == 1 && only.term->kind == TERM_FLOOR &&
+        num_equal(num_numerator(store->arena, only.weight), num_int(1)))
+        return term_floor(store, term_affine(store, term_part(only.term, 0), only.weight, offset));
     Num whole = num_floor(store->arena, offset);
     Term *inside = term_affine(store, fraction, num_int(1), num_sub(store->arena, offset, whole));
     return term_affine(store, store_intern_one(store, TERM_FLOOR, inside), num_int(1), whole);

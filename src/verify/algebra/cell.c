@@ -27,6 +27,19 @@ bool cell_is_box(Cell cell)
     return !cell.count || cell.limits[cell.count - 1].axis->kind == TERM_INPUT;
 }
 
+Cell cell_box(Cell cell)
+{
+    while (!cell_is_box(cell))
+        cell.count--;
+    return cell;
+}
+
+Cell cell_beyond_box(Cell cell)
+{
+    size_t skipped = cell_box(cell).count;
+    return (Cell){skipped ? cell.limits + skipped : cell.limits, cell.count - skipped, cell.empty};
+}
+
 static bool is_plainly_empty(Store *store, Cell cell, const Term *changed)
 {
     for (size_t i = cell.count; i-- && cell.limits[i].axis->kind != TERM_INPUT;) {

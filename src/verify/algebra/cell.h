@@ -22,6 +22,8 @@ Cell cell_with(Store *store, Cell cell, Term *axis, Interval interval);
 /* Narrows the cell by those tests that the condition requires outright. */
 Cell cell_narrow(Store *store, Cell cell, Term *condition);
 bool cell_is_box(Cell cell);
+Cell cell_box(Cell cell);        /* Its limits on inputs. */
+Cell cell_beyond_box(Cell cell); /* Its other limits. */
 Term *cell_condition(Store *store, Cell cell);
 /* Moves one input of `point` so that a linear axis takes the value `at`. Returns that input, or
  * NULL if no input can do it. Any input will do, unless `preferred` names one. */
@@ -39,6 +41,9 @@ Interval term_tight_range(Store *store, Term *term, Cell cell);
 void terms_restrict(Store *store, Term **terms, size_t count, Cell cell, uint64_t changed);
 Term *term_restrict(Store *store, Term *term, Cell cell);
 
+/* period.c. A part of a box in which the condition holds somewhere if it does anywhere. */
+Cell cell_one_period(Store *store, Cell cell, Term *condition);
+
 /* cut.c */
 typedef struct {
     Term *axis; /* NULL if the terms hold no test to cut at. */
@@ -48,3 +53,6 @@ typedef struct {
 
 /* Cuts the cell on the axis of the outermost test in the terms, at the median threshold. */
 Cut cell_cut(Store *store, Cell cell, Term *const *terms, size_t count, bool inputs_only);
+/* Cuts on an input, halfway through the values of a rounding that reads only that input and takes
+ * at most `most` values. */
+Cut cell_cut_rounding(Store *store, Cell cell, Term *term, int64_t most);

@@ -114,3 +114,39 @@ Cut cell_cut(Store *store, Cell cell, Term *const *terms, size_t count, bool inp
     cut.halves[1] = cell_with(store, cell, hunt.axis, interval_above(median.weight, lower_has_it));
     return cut;
 }
+
+typedef struct {
+    Store *store;
+    Cell cell;
+    uint32_t stamp;
+    Num most;
+    Term *test; /* That the rounding is in the lower half of its values. */
+} RoundingHunt;
+
+static void find_rounding(RoundingHunt *hunt, Term *term)
+{
+    if (!term->has_floor || term->visit_stamp == hunt->stamp || hunt->test)
+        return;
+    term->visit_stamp = hunt->stamp;
+    for (size_t i = 0; i < term->count; i++)
+        find_rounding(hunt, term_part(term, i));
+    Store *store = hunt->store;
+    if (hunt->test || term->kind != TERM_FLOOR ||
+        term_axis(store, term_part(term, 0)).axis->kind != TERM_INPUT)
+        return;
+    Interval range = term_range(store, term, hunt->cell);
+    Num spread = num_sub(store->arena, range.high.at, range.low.at);
+    if (range.low.finite && range.high.finite && num_sign(spread) > 0 &&
+        num_compare(spread, hunt->most) < 0)
+        hunt->test = term_test(
+            store, term, RELATION_AT_MOST,
+            num_add(store->arena, range.low.at, num_div(store->arena, spread, num_int(2))));
+}
+
+Cut cell_cut_rounding(Store *store, Cell cell, Term *term, int64_t most)
+{
+    RoundingHunt hunt = {store, cell, ++store->stamp, num_int(most), NULL};
+    find_rounding(&hunt, term);
+    Cut cut = hunt.test ? cell_cut(store, cell, &hunt.test, 1, true) : (Cut){0};
+    return cut.count == 2 ? cut : (Cut){0};
+}

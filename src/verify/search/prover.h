@@ -99,7 +99,7 @@ typedef struct {
     Prover *prover;
     Text text;
     Map written; /* The terms that the text defines. */
-    bool nonlinear;
+    bool has_floor, is_nonlinear;
 } Script;
 
 void script_begin(Script *script, Prover *prover);

@@ -6,7 +6,8 @@
 enum {
     /* Z3's count of work is repeatable, but it forgets to count in some loops. */
     HURRIED_WORK = 1000000,
-    HURRIED_MS = 2000,
+    HURRIED_MS = 1000,
+    TURN_GROWTH = 5,
 };
 
 static const char *integer(Arena *arena, Num whole)
@@ -137,7 +138,8 @@ void script_assert(Script *script, Term *condition)
 {
     const char *name = name_of(script, condition);
     text_addf(&script->text, "(assert %s)\n", name);
-    script->nonlinear |= condition->is_nonlinear;
+    script->has_floor |= condition->has_floor;
+    script->is_nonlinear |= condition->is_nonlinear;
 }
 
 void script_begin(Script *script, Prover *prover)
@@ -204,6 +206,16 @@ static void assert_difference(Text *text, const Query *query)
     text_add(text, ")))\n");
 }
 
+static void note_difficulty(void *context, const Expr *expr)
+{
+    Script *script = context;
+    script->has_floor |= expr->kind >= EXPR_FLOOR;
+    script->is_nonlinear |=
+        (expr->kind == EXPR_DIVIDE ||
+         (expr->kind == EXPR_MULTIPLY && expr->operands[0]->kind != EXPR_LITERAL)) &&
+        expr->operands[1]->kind != EXPR_LITERAL;
+}
+
 void script_assert_query(Script *script, const Query *query)
 {
     Prover *prover = script->prover;
@@ -212,11 +224,43 @@ void script_assert_query(Script *script, const Query *query)
                         &(SmtCategories){category_code, prover->joint});
     for (size_t i = 0; i < query->clauses.count; i++)
         assert_clause(&script->text, query->clauses.items[i]);
-    if (!query->sides[0])
-        return;
-    assert_difference(&script->text, query);
-    for (size_t i = 0; i < COUNT_OF(query->sides); i++)
-        script->nonlinear |= lower_binding(prover, query->sides[i]).value->is_nonlinear;
+    if (query->sides[0])
+        assert_difference(&script->text, query);
+    for (size_t i = 0; i < prover->joint->program.bindings.count; i++)
+        if (prover->joint->program.bindings.items[i]->expr)
+            expr_walk(prover->joint->program.bindings.items[i]->expr, note_difficulty, script);
+}
+
+static SolverReply ask(Script *script, SolverEngine engine, int64_t most_ms, bool hurry)
+{
+    Prover *prover = script->prover;
+    Deadline deadline = prover->effort->deadline;
+    SolverQuestion question = {
+        text_string(&script->text), .engine = engine, .work_limit = hurry ? HURRIED_WORK : 0,
+        .deadline = deadline_left_ms(deadline) > most_ms ? deadline_in(most_ms) : deadline};
+    for (size_t i = 0; i < prover->store.inputs.count; i++)
+        LIST_PUSH(script->text.arena, &question.wanted,
+                  arena_printf(script->text.arena, "x%zu", i));
+    return solver_ask(&prover->solver, prover->arena, &question);
+}
+
+/* On a hard question each engine gets a short turn, the likeliest first, and then a longer one. */
+static SolverReply ask_each_engine(Script *script, bool hurry)
+{
+    static const SolverEngine for_products[] = {ENGINE_FOR_PRODUCTS, ENGINE_PLAIN,
+                                                ENGINE_FOR_ROUNDINGS};
+    static const SolverEngine for_roundings[] = {ENGINE_FOR_ROUNDINGS, ENGINE_FOR_PRODUCTS,
+                                                 ENGINE_PLAIN};
+    const SolverEngine *order = script->is_nonlinear ? for_products : for_roundings;
+    for (int64_t turn_ms = HURRIED_MS;; turn_ms *= TURN_GROWTH) {
+        Deadline first_turn_end = deadline_in(turn_ms);
+        SolverReply reply = {0};
+        for (size_t i = 0; i < (hurry ? 2 : ENGINE_COUNT) && reply.answer == SOLVER_GAVE_UP; i++)
+            reply = ask(script, order[i], turn_ms, hurry);
+        if (reply.answer != SOLVER_GAVE_UP || hurry || !deadline_passed(first_turn_end) ||
+            deadline_passed(script->prover->effort->deadline))
+            return reply;
+    }
 }
 
 Outcome script_solve(Point *out, Script *script, bool hurry)
@@ -224,20 +268,9 @@ Outcome script_solve(Point *out, Script *script, bool hurry)
     Prover *prover = script->prover;
     if (prover_overflowed(prover))
         return OUTCOME_UNKNOWN;
-    SolverQuestion question = {text_string(&script->text), .nonlinear = script->nonlinear,
-                               .work_limit = hurry ? HURRIED_WORK : 0,
-                               .deadline = prover->effort->deadline};
-    if (hurry && deadline_left_ms(question.deadline) > HURRIED_MS)
-        question.deadline = deadline_in(HURRIED_MS);
-    for (size_t i = 0; i < prover->store.inputs.count; i++)
-        LIST_PUSH(script->text.arena, &question.wanted,
-                  arena_printf(script->text.arena, "x%zu", i));
-    SolverReply reply = solver_ask(&prover->solver, prover->arena, &question);
-    if (reply.answer ==
-        SOLVER_GAVE_UP) { /* Each of Z3's two engines settles what the other cannot. */
-        question.nonlinear = !question.nonlinear;
-        reply = solver_ask(&prover->solver, prover->arena, &question);
-    }
+    SolverReply reply = script->has_floor || script->is_nonlinear
+                            ? ask_each_engine(script, hurry)
+                            : ask(script, ENGINE_PLAIN, hurry ? HURRIED_MS : INT64_MAX, hurry);
     *out = reply.values;
     if (reply.answer == SOLVER_GAVE_UP)
         prover->trouble = reply.why;
