@@ -1,7 +1,7 @@
 /* Shows how a document was read: each line of the reading under the passage that it cites. */
 #include "workbench.h"
 
-static void print_origin(const PairResult *result)
+static void print_origin(Arena *arena, const PairResult *result)
 {
     static const char *const origins[] = {
         [SOURCE_FILE] = "the document is formal already",
@@ -16,14 +16,7 @@ static void print_origin(const PairResult *result)
     print_text("\n");
     for (size_t i = 0; i < reading->samples.count; i++) {
         const Sample *sample = &reading->samples.items[i];
-        print_text("  %s, sample %d:", sample->model, sample->number);
-        if (sample->group)
-            print_text(" reading %d%s", sample->group, sample->fault_name ? ";" : "");
-        if (sample->fault_name)
-            print_text(" %s: %s", sample->fault_name, sample->fault);
-        if (sample->repairs)
-            print_text(" (repairs: %d)", sample->repairs);
-        print_text("%s\n", sample->cached ? " (cached)" : "");
+        print_text("  %s%s\n", explain_sample(arena, sample), sample->cached ? " (cached)" : "");
     }
 }
 
@@ -107,7 +100,7 @@ static Status show(const Workbench *bench)
         rule = formalize(&result, arena, bench->session.formalizer, &subject, &effort);
     if (!rule)
         return print_pair(arena, &result);
-    print_origin(&result);
+    print_origin(arena, &result);
     print_text("\n");
     if (subject.document)
         print_beside(arena, subject.document, rule, result.reading.text);

@@ -122,8 +122,8 @@ static Sample count_answer(Vote *vote, const Answer *answer)
                      .fault = answer->inspection.flaw.sentence};
     if (translation && translation->skipped) {
         sample.fault_name = INTERMEDIATES_MISSING;
-        sample.fault = arena_printf(arena, "reading %d does without %s, which is harmless",
-                                    sample.group, translation->skipped);
+        sample.fault =
+            arena_printf(arena, "it does without %s, which is harmless", translation->skipped);
     }
     return sample;
 }

@@ -239,7 +239,7 @@ def test_formalize_shows_the_reading_beside_the_document(project, server):
     assert project.sirna("formalize", "hall").stdout == (
         "hall: read by models, with confidence 2/3\n"
         "  openai/a, sample 1: reading 1\n"
-        "  openai/b, sample 1: reading 1 (repairs: 1)\n"
+        "  openai/b, sample 1: reading 1 (after 1 repair)\n"
         "  openai/c, sample 1: reading 2; outvoted: at hours = 6, "
         "reading 1 gives 240 for price and reading 2 gives 210\n"
         "\n"
