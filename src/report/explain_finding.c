@@ -1,8 +1,11 @@
 /* Words a finding: both places, an input to try by hand, the region, and the next step. */
+#include <string.h>
+
 #include "message.h"
 
 enum {
     MAX_QUOTED_LINES = 4, /* Per side. The cause comes first, and the rest only bound the region. */
+    MAX_EXPECT_LENGTH = 100, /* A longer one would bury the rest of the message. */
     CENT_PLACES = 2,
     ABOUT_PLACES = 4,
 };
@@ -187,10 +190,16 @@ static void hint_suppression(Arena *arena, Message *message, const PairResult *p
               yaml_scalar(arena, finding->when));
     if (pair->several_outputs)
         text_addf(&entry, "        output: %s\n", yaml_scalar(arena, finding->output));
-    if (finding->expect)
+    bool too_long = finding->expect && strlen(finding->expect) > MAX_EXPECT_LENGTH;
+    if (finding->expect && !too_long)
         text_addf(&entry, "        expect: %s\n", yaml_scalar(arena, finding->expect));
     message_add(arena, message, PART_SNIPPET, "%s        reason: Say here why it is intended.",
                 text_string(&entry));
+    if (too_long)
+        message_add(
+            arena, message, PART_HINT,
+            "to write it with an 'expect', so that it hides nothing else: sirna configure %s",
+            shell_word(arena, pair->name));
 }
 
 /* Until a mapping or bound is settled, neither side can be called wrong. */

@@ -103,6 +103,12 @@ def test_a_suppressed_stretch_is_not_shown_as_differing(project):
     assert int(unchecked.get("x")) == tick(shapes, "20")
 
 
+def test_the_plot_is_of_the_output_that_differs(project):
+    rule = "let x = <input>\nlet a = x * 1000\nlet b = if x > 5 then {} else 0\n"
+    shapes = plot_of(project, rule.format(1), rule.format(2), outputs={"a": "a", "b": "b"})
+    assert shapes["title"][0].text == "b" and "2" in [label.text for label in shapes["y"]]
+
+
 def test_categories_are_plotted_by_name(project):
     rule = 'let age = <input>\nlet fare = if age < {} then "child" else "adult"\n'
     shapes = plot_of(project, rule.format(16), rule.format(18))

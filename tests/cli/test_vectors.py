@@ -111,6 +111,18 @@ def test_the_steps_of_a_rounding_are_probed(project):
     assert any(x % 30 == 0 and x + Fraction("0.01") in xs for x in xs)
 
 
+def test_a_rounding_is_probed_within_its_band(project):
+    rule = "let g = <input> let fee = if g <= 4000 then ceil(g / 700) + g / 100 else 99"
+    xs = column(vectors(project, rule, bounds=["g > 0"], inputs={"g": "integer"}), "g")
+    assert any(x % 700 == 0 and x + 1 in xs for x in xs)
+
+
+def test_suppressions_that_cover_everything_are_an_error(project):
+    declare(project, STEPS, suppressions=[{"when": "x == x", "reason": "All."}])
+    done = project.sirna("vectors", "rule")
+    assert (done.returncode, done.stdout) == (2, "") and "leave no input" in done.stderr
+
+
 def test_a_rate_on_a_second_input_is_exercised(project):
     rule = "let kg = <input> let km = <input> let fee = if kg > 5 then km * 3 else km * 2"
     cases = vectors(project, rule)

@@ -140,6 +140,59 @@ static void a_pair_without_a_manifest_gets_options_to_add(void **state)
     assert_holds(render_pair(*state, "text", pair), "add --map 'Total=cents / 100'\n");
 }
 
+static void a_suppression_is_offered_in_the_form_that_fits(void **state)
+{
+    PairResult pair = shipping(*state);
+    pair.several_outputs = true;
+    pair.findings.items->expect = arena_printf(*state, "%200s", "1");
+    pair.findings.items->type_advice = "make it whole";
+    LIST_PUSH(*state, &pair.suppressions, (SuppressionInForce){"a > 1", "Old.", "0", "2031-12-31"});
+    const char *text = render_pair(*state, "text", pair);
+    assert_holds(text, "the suppressions of pair 'shipping' (sirna.yaml:4):\n"
+                       "      - when: subtotal == 50\n        output: fee\n        reason:");
+    assert_holds(text, "sirna configure shipping\n");
+    assert_holds(text, "hint: make it whole\n");
+    assert_holds(text, "suppressed where a > 1, expecting 0, until 2031-12-31: Old.");
+}
+
+static void a_broken_suppression_is_held_against_its_expect(void **state)
+{
+    PairResult pair = shipping(*state);
+    pair.findings.items->broken_suppression = "Old.";
+    pair.findings.items->expected = number(*state, "5");
+    const char *text = render_pair(*state, "text", pair);
+    assert_holds(text, "the suppression expects 5.00 and the code gives 4.99 (0.01 less)");
+    assert_lacks(text, "- when");
+    assert_holds(render_pair(*state, "json", pair), "{\"reason\":\"Old.\",\"expected\":\"5\"}");
+}
+
+static void a_reading_by_models_is_shown_with_its_vote(void **state)
+{
+    PairResult pair = shipping(*state);
+    pair.reading = (Reading){SOURCE_MODELS, .confidence = "2/3", .text = "let a = <input>"};
+    LIST_PUSH(*state, &pair.reading.samples, (Sample){"p/m", 3, .group = 2});
+    LIST_PUSH(*state, &pair.assumptions, "a >= 0");
+    assert_holds(render_pair(*state, "text", pair), "sirna formalize shipping");
+    assert_holds(render_pair(*state, "html", pair),
+                 "by models, with confidence 2/3</summary><pre>let a = &lt;input&gt;</pre>"
+                 "<h4>The vote</h4><ul><li>p/m, sample 3: reading 2</li></ul>"
+                 "<h4>What the check assumed</h4><ul><li>a &gt;= 0</li>");
+}
+
+static void warnings_that_differ_only_in_a_line_keep_apart(void **state)
+{
+    Results results = {.compared = "a with b"};
+    LIST_PUSH(*state, &results.warnings, "see line 4");
+    LIST_PUSH(*state, &results.warnings, "see line 9");
+    Json *issues;
+    Diag diag;
+    assert_int_equal(json_parse(&issues, *state, "", render(*state, "gitlab", &results), &diag), 0);
+    const char *first = json_get_string(json_at(issues, 0), "fingerprint");
+    assert_string_equal(json_get_string(json_at(issues, 1), "fingerprint"),
+                        arena_printf(*state, "%s:1", first));
+    assert_holds(render(*state, "markdown", &results), "sirna: warning: see line 9\n");
+}
+
 static void many_findings_are_counted(void **state)
 {
     PairResult pair = shipping(*state);
@@ -270,6 +323,10 @@ int main(void)
         ARENA_TEST(the_gap_and_the_formulas_claim_no_more_than_is_known),
         ARENA_TEST(a_long_line_is_cut_around_its_caret),
         ARENA_TEST(a_pair_without_a_manifest_gets_options_to_add),
+        ARENA_TEST(a_suppression_is_offered_in_the_form_that_fits),
+        ARENA_TEST(a_broken_suppression_is_held_against_its_expect),
+        ARENA_TEST(a_reading_by_models_is_shown_with_its_vote),
+        ARENA_TEST(warnings_that_differ_only_in_a_line_keep_apart),
         ARENA_TEST(many_findings_are_counted),
         ARENA_TEST(an_undecided_commit_shows_each_sample_and_the_ways_on),
         ARENA_TEST(a_commit_that_touches_no_pair_is_silent),
