@@ -37,6 +37,13 @@ static void show_progress(void *context, size_t done, size_t total)
     }
 }
 
+static void show_waiting(size_t replies)
+{
+    fputs("\r\033[K", stderr);
+    if (replies)
+        fprintf(stderr, "sirna: model replies awaited: %zu", replies);
+}
+
 static int read_timeout(int64_t *milliseconds, const Call *call, Diag *diag)
 {
     const char *text = call_value(call, "timeout");
@@ -68,6 +75,7 @@ int session_open(Session *out, const Call *call, const FormalizeSettings *settin
         read_timeout(&out->gate.timeout_ms, call, diag) < 0)
         return -1;
     if (is_capable_terminal(STDERR_FILENO)) {
+        options.on_waiting = show_waiting;
         out->gate.progress = show_progress;
         out->gate.context =
             arena_copy(call->arena, &(Deadline){deadline_in(QUIET_MS)}, sizeof(Deadline));

@@ -159,7 +159,11 @@ QuoteList blamed_lines(const Dispute *dispute, const Region *region, size_t side
     if (!dispute->sides[side])
         return (QuoteList){0};
     Quoting quoting = {dispute, dispute->sides[side], dispute->query.sides[side], arena_new(), {0}};
-    const Cause *last = NULL;
+    /* A table states a threshold twice. The row to show first is the one that gives the value. */
+    const Cause *first = region->pieces.items[0]->causes[side], *last = NULL;
+    if (first && first->patch.site->type == TYPE_CONDITION && quoting.side->rule->cites &&
+        side == 0)
+        quote(&quoting, origin(&quoting, region->pieces.items[0], example));
     for (size_t i = 0; i < region->pieces.count && quoting.quotes.count < MOST_CAUSE_LINES; i++) {
         const Cause *cause = region->pieces.items[i]->causes[side];
         if (cause && cause != last)
