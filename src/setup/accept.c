@@ -37,8 +37,8 @@ int draft_try(PairResult *out, ManifestDraft *draft, Arena *arena, const char *p
     diag_set(diag, (Place){0}, "nothing is written for '%s', because with that change: %s",
              pair_name, out->reason);
     if (suppresses(changes))
-        return diag_hint(diag, "suppressions must leave some input to check; where the two sides "
-                               "differ everywhere, add a mapping or a tolerance, or correct one");
+        return diag_hint(diag, "suppressions must leave some input to check; where the findings "
+                               "cover them all, add a mapping or a tolerance, or correct one side");
     return diag_hint(diag, "%s", out->hints.count > 0 ? out->hints.items[0] : "");
 }
 
