@@ -93,7 +93,9 @@ static Window choose_window(Arena *arena, const Line *line, const EdgeList *edge
         room = num_is_zero(line->start) ? num_int(10) : num_abs(arena, line->start);
     if (num_compare(room, line->step) < 0)
         room = line->step;
-    bool stays_positive = num_sign(window.low) >= 0;
+    /* For a whole number, the edge of "n < 0" lies at -1. */
+    bool stays_positive =
+        num_sign(line->start) >= 0 && num_sign(num_add(arena, window.low, line->step)) >= 0;
     window = (Window){num_sub(arena, window.low, room), num_add(arena, window.high, room)};
     if (stays_positive && num_sign(window.low) < 0)
         window.low = num_int(0);

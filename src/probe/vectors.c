@@ -8,7 +8,8 @@ enum {
     MAX_BANDS = 20000,    /* Three times a 700 by 9 table. Independent conditions multiply bands. */
     MAX_VALUES = 1000000, /* In all vectors together, which bounds memory. */
     NEAR_PLACES = 2,      /* "Just beside" is a cent, unless a step or the threshold is finer. */
-    FAR_DOUBLINGS = 40,   /* How far to look for a rounding's step in an endless band. */
+    FAR_FACTOR =
+        1000, /* How many times further out than its plain point an endless band is tried. */
 };
 
 typedef struct {
@@ -124,24 +125,33 @@ static bool follows_trend(Arena *arena, const Line *line, Trend *trend, Num at)
     return true;
 }
 
-/* The last multiple of `grid` before the band ends above its point. */
-static Num band_end(Arena *arena, const Line *line, const Band *band, Num grid)
+/* Where the band ends above its point, or NULL if it never does. */
+static const Num *band_end(const Line *line, const Band *band)
 {
-    Num end = num_add(arena, line->start, num_mul(arena, grid, num_int(1LL << FAR_DOUBLINGS)));
+    const Num *end = NULL;
     for (size_t i = 0; i < band->edges.count; i++) {
-        Edge edge = band->edges.items[i];
-        if (string_equal(edge.input, line->input) && num_compare(edge.at, line->start) >= 0 &&
-            num_compare(edge.at, end) < 0)
-            end = edge.at;
+        const Edge *edge = &band->edges.items[i];
+        if (string_equal(edge->input, line->input) && num_compare(edge->at, line->start) >= 0 &&
+            (!end || num_compare(edge->at, *end) < 0))
+            end = &edge->at;
     }
-    return multiple_at_most(arena, num_sub(arena, end, grid), grid);
+    return end;
+}
+
+/* A point well into an endless band, which shows a cap that only the implementation has. */
+static Num far_point(Arena *arena, const Line *line)
+{
+    Num far = num_mul(arena, num_is_zero(line->start) ? num_int(1) : num_abs(arena, line->start),
+                      num_int(FAR_FACTOR));
+    return num_is_zero(line->step) ? far : multiple_at_most(arena, far, line->step);
 }
 
 /* A rounding makes thresholds that no condition names. Finds one by halving. */
-static void collect_rounding_step(Collector *collector, const Line *line, const Band *band)
+static void collect_rounding_step(Collector *collector, const Line *line, Num limit)
 {
     Arena *arena = collector->scratch;
-    Num grid = grid_near(collector, line, line->start), end = band_end(arena, line, band, grid);
+    Num grid = grid_near(collector, line, line->start);
+    Num end = multiple_at_most(arena, num_sub(arena, limit, grid), grid);
     /* Plain points tend to lie on a step, so the trend starts just past. */
     Trend trend = {.at = {num_add(arena, multiple_at_most(arena, line->start, grid), grid)}};
     Num on = trend.at[1] = num_add(arena, trend.at[0], grid), off = end;
@@ -170,11 +180,18 @@ static void collect_band(Collector *collector, const Band *band)
         Line line = line_through(scratch, survey, &band->point, band->edges.items[i].input);
         collect_around(collector, &line, band->edges.items[i].at);
     }
-    for (size_t i = 0; collector->rounds && i < band->point.count && !trouble(collector); i++) {
+    for (size_t i = 0; i < band->point.count && !trouble(collector); i++) {
         if (band->point.items[i].value.type != TYPE_NUMBER)
             continue;
         Line line = line_through(scratch, survey, &band->point, band->point.items[i].name);
-        collect_rounding_step(collector, &line, band);
+        const Num *end = band_end(&line, band);
+        Num limit = end ? *end : far_point(scratch, &line);
+        if (!end) {
+            *line.moving = limit;
+            collect(collector, &line.point);
+        }
+        if (collector->rounds)
+            collect_rounding_step(collector, &line, limit);
     }
 }
 

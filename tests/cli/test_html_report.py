@@ -109,6 +109,12 @@ def test_the_plot_is_of_the_output_that_differs(project):
     assert shapes["title"][0].text == "b" and "2" in [label.text for label in shapes["y"]]
 
 
+def test_a_rule_that_starts_at_zero_is_plotted_from_zero(project):
+    rule = "let n = <input>\nlet fee = if n < 0 then undefined else if n > {} then 1 else 0\n"
+    shapes = plot_of(project, rule.format(100), rule.format(200), inputs={"n": "integer"})
+    assert shapes["x"][0].text == "0"
+
+
 def test_categories_are_plotted_by_name(project):
     rule = 'let age = <input>\nlet fare = if age < {} then "child" else "adult"\n'
     shapes = plot_of(project, rule.format(16), rule.format(18))

@@ -171,6 +171,7 @@ def test_failures_leave_standard_output_empty(project):
         ("<= 50_000", "< 50_000"),
         ("0.04", "0.041"),
         ("0.06", "0.059"),
+        ('sales * Fraction("0.06")', 'min(sales * Fraction("0.06"), 100_000)'),
     ],
 )
 def test_the_example_passes_and_each_mistake_in_it_is_caught(project, old, new):
