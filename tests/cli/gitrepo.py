@@ -1,5 +1,5 @@
 """A throwaway git repository with three pairs, one of which is inconsistent from the start."""
-from scratch import Scratch
+from scratch import ROOT, Scratch
 
 GOOD = "let n = <input>\nlet fee = 3 * n\n"
 MENDED = "let n = <input>\nlet fee = n + n + n\n"
@@ -19,6 +19,11 @@ def verdicts(report):
 
 
 class Repo(Scratch):
+    def __init__(self, root):
+        super().__init__(root)
+        known = ROOT / "tests/cli/known_leaks.txt"
+        self.env["LSAN_OPTIONS"] = f"suppressions='{known}':print_suppressions=0"
+
     def fill(self, *init_options):
         """Stages the pairs in a new repository."""
         self.git("init", "-q", "-b", "main", *init_options)
