@@ -90,7 +90,10 @@ static size_t gap_length(const Page *page, size_t at, size_t end)
     char before = page->text[at - 1];
     bool in_prose =
         spaces == 2 && strchr(".?!+", before) && at > 1 && !is_digit(page->text[at - 2]);
-    return in_prose || before == '$' ? 0 : spaces;
+    /* Accountants set the sign flush left and the figure flush right. */
+    bool lone_sign =
+        before == '$' && at > 2 && page->text[at - 2] == ' ' && page->text[at - 3] == ' ';
+    return in_prose || lone_sign ? 0 : spaces;
 }
 
 static size_t separator_length(const Page *page, const Row *row, bool tabs, size_t at, size_t end)

@@ -7,9 +7,14 @@ enum {
 
 bool sum_read(Cursor *cursor, const Context *context, Term **out)
 {
+    Cursor start = *cursor;
     if (!term_read(cursor, context, false, out))
         return false;
     Term *last = *out;
+    const Key *first = last->slice;
+    bool restates = first && !last->per && first->range.kind == RANGE_FIRST &&
+                    keys_on(&context->keys, first->input);
+    last->slice = restates ? NULL : first;
     /* After a band's own term, "plus" leads to the next band. */
     for (int count = 1; !last->slice && count < MOST_PARTS; count++, last = last->next) {
         Cursor before = *cursor;
@@ -20,6 +25,13 @@ bool sum_read(Cursor *cursor, const Context *context, Term **out)
             break;
         }
     }
+    if (!restates)
+        return true;
+    /* Within a band: "$23 for the first $500 plus $3 for each additional $100". */
+    if (last != (*out)->next || !last->per || !last->per->additional || last->excess ||
+        last->per->input != first->input)
+        return cursor_back(cursor, start);
+    last->excess = &first->range.high;
     return true;
 }
 

@@ -65,7 +65,10 @@ static bool check_period(Audit *audit, const Fact *fact)
         fits = by_output;
     else if (fact->side == SIDE_INPUT && any_input)
         fits = by_input;
-    if (!of_output && !any_input && !timed) {
+    /* Undescribed, "annual tax" only names the result, while "per day" multiplies it. */
+    bool names = fact->side == SIDE_INPUT ||
+                 (fact->token->role == ROLE_PERIOD && fact->unit->dimension == DIMENSION_CALENDAR);
+    if (!of_output && !any_input && !timed && names) {
         fits = !audit->period || audit->period == fact->unit;
         audit->period = fact->unit;
     }
@@ -120,7 +123,7 @@ static bool check_minor_units(Audit *audit, const Token *token)
     return true;
 }
 
-bool audit(Reader *reader, Variables used)
+bool facts_audit(Reader *reader, Variables used)
 {
     Audit audit = {.reader = reader, .used = used};
     LIST(const Fact *) facts = {0};
@@ -131,5 +134,5 @@ bool audit(Reader *reader, Variables used)
     for (size_t i = facts.count; sound && i-- > 0;)
         sound = check(&audit, facts.items[i]);
     return (sound && check_minor_units(&audit, first)) ||
-           fail(reader, reader->trouble.token, false);
+           passage_fail(reader, reader->trouble.token, false);
 }

@@ -73,6 +73,14 @@ static void end_at_next(BandList *bands)
             bands->items[i].range.high = other_side(bands->items[i + 1].range.low);
 }
 
+static bool agrees(Reader *reader, const Range *restated, const Range *range)
+{
+    Edge end = {range->low.at, true, num_int(1)};
+    return is_set(&restated->high) == is_set(&range->high) &&
+           num_equal(restated->high.at.value, range->high.at.value) &&
+           (!is_set(&restated->low) || edge_continues(reader, &restated->low, &end));
+}
+
 bool bands_arrange(Reader *reader, BandList *bands)
 {
     if (is_descending(bands))
@@ -88,19 +96,33 @@ bool bands_arrange(Reader *reader, BandList *bands)
                         : -1;
         if (order > 0 || (order == 0 && !(range->low.inclusive && range->high.inclusive)))
             return refuse(reader, band->key->token, "its range is empty, or out of order");
+        if (band->key->restated && !agrees(reader, band->key->restated, range))
+            return refuse(reader, band->key->token, "its two ranges differ");
     }
     return true;
 }
 
+/* After "the first 100", an amount is a total only if the first is free or it has an excess. */
+static bool names_its_total(const Band *band)
+{
+    const Term *term = band->cases.items[0]->amount.terms;
+    while (term && !term->excess)
+        term = term->next;
+    return term || terms_are_zero(band[-1].cases.items[0]->amount.terms);
+}
+
 bool bands_check_steps(Reader *reader, const BandList *bands)
 {
+    const char *unclear = "its amount could be instead of those before it, or on top of them";
     for (size_t i = 0; i < bands->count; i++) {
         const Band *band = &bands->items[i];
         if (band->range.kind > RANGE_FIRST)
-            return refuse(reader, band->key->token,
-                          "its amount could be instead of those before it, or on top of them");
+            return refuse(reader, band->key->token, "%s", unclear);
         if (i == 0)
             continue;
+        if (band[-1].range.kind == RANGE_FIRST && band->key->range.kind <= RANGE_POINT &&
+            is_set(&band->key->range.low) && !names_its_total(band))
+            return refuse(reader, band->key->token, "%s", unclear);
         const Edge *end = &band[-1].range.high, *low = &band->range.low;
         int order = is_set(end) ? num_compare(end->at.value, low->at.value) : 1;
         if (order > 0 || (order == 0 && end->inclusive && low->inclusive)) {

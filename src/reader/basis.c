@@ -1,84 +1,151 @@
-/* Phrases that say whether rates apply to the portion within each band or to the whole. */
+/* Phrases that say whether rates apply to the portion within each band or to the whole. Much the
+ * same words say other things ("the whole year", "the employer's portion"), so each needs its
+ * surroundings. */
 #include "glossary.h"
 
-/* Whether "on", "to" or "of" governs the token: "applies only to the portion". */
-static bool is_governed(const Token *first, const Token *token, Roles prepositions)
+enum {
+    REACH = 10
+}; /* How many words away a surrounding may be. */
+
+typedef struct {
+    const Glossary *glossary;
+    const Token *first, *token;
+    Stated source;
+} Site;
+
+/* The word that governs the token, as "to" does in "applies only to the portion"; or NULL. */
+static const Token *governor(const Site *site, const Token *token)
 {
-    while (token > first && role_in(token[-1].role, R(ARTICLE) | R(EACH) | R(ONLY) | R(NEUTRAL)))
-        token--;
-    return token > first && role_in(token[-1].role, prepositions);
+    const Token *at = token;
+    while (at > site->first && token - at < REACH &&
+           role_in(at[-1].role, R(ARTICLE) | R(EACH) | R(ONLY) | R(NEUTRAL) | R(ALL)))
+        at--;
+    return at > site->first ? at - 1 : NULL;
 }
 
-static bool is_input_noun(const Glossary *glossary, const Token *token)
+static bool is_governed(const Site *site, const Token *token, Roles prepositions)
 {
-    const Word *word = glossary_word(glossary, token);
+    const Token *word = governor(site, token);
+    return word && role_in(word->role, prepositions);
+}
+
+static bool is_followed_by(const Token *token, Roles roles)
+{
+    for (int i = 1; i <= REACH && token[i].role != ROLE_END; i++)
+        if (role_in(token[i].role, roles))
+            return true;
+    return false;
+}
+
+static bool is_input_noun(const Site *site, const Token *token)
+{
+    const Word *word = glossary_word(site->glossary, token);
     return role_in(token->role, R(AMOUNT) | R(MEASURE) | R(PIECE)) ||
            (word->named | word->leading) & INPUTS || string_equal(token->stem, "usage") ||
-           string_equal(token->stem, "consumption") || (token->role == ROLE_UNIT && token->plural);
+           string_equal(token->stem, "consumption") || string_equal(token->stem, "volume") ||
+           (token->role == ROLE_UNIT && token->unit->dimension > DIMENSION_RATIO &&
+            !unit_is_period(token->unit));
 }
 
-/* "to the income within each band" */
-static bool is_within_band(const Glossary *glossary, const Token *first, const Token *in)
+static const Token *noun_after(const Site *site)
 {
-    if (!role_in(in[1].role, R(EACH) | R(NEUTRAL) | R(ARTICLE)) || in[2].role != ROLE_BAND)
-        return false;
-    const Token *noun = in;
-    while (noun > first && !is_input_noun(glossary, noun) &&
-           (noun == in || noun->role == ROLE_NEUTRAL))
-        noun--;
-    return noun < in && (is_input_noun(glossary, noun) || noun->role == ROLE_UNIT) &&
-           is_governed(first, noun, R(ON) | R(TO));
-}
-
-static bool is_whole(const Glossary *glossary, const Token *first, const Token *token)
-{
-    const Token *noun = token + 1;
-    while (role_in(noun->role, R(OF) | R(ARTICLE)) ||
-           (noun->role == ROLE_NEUTRAL && !is_input_noun(glossary, noun)))
+    const Token *noun = site->token + 1;
+    while (role_in(noun->role, R(OF) | R(ARTICLE) | R(NEUTRAL) | R(PERIOD)) &&
+           !is_input_noun(site, noun))
         noun++;
-    bool governed = is_governed(first, token, R(ON) | R(TO) | R(OF) | R(FOR));
-    bool counted = noun->role == ROLE_PIECE || glossary_word(glossary, noun)->counted & INPUTS;
-    if (role_in(token->role, R(ALL) | R(EACH)))
-        return counted && is_governed(first, token, R(ON) | R(TO)) &&
-               !(noun[1].role == ROLE_IN && noun[2].role != ROLE_END && noun[3].role == ROLE_BAND);
+    return noun;
+}
+
+static bool starts_band_phrase(const Token *in)
+{
+    return in->role == ROLE_IN &&
+           (in[1].role == ROLE_BAND ||
+            (role_in(in[1].role, R(EACH) | R(NEUTRAL) | R(ARTICLE)) && in[2].role == ROLE_BAND));
+}
+
+/* "to the income that falls within each band" */
+static bool is_within_band(const Site *site)
+{
+    const Token *noun = site->token;
+    if (!starts_band_phrase(noun))
+        return false;
+    while (noun > site->first && !is_input_noun(site, noun) &&
+           (noun == site->token || noun->role == ROLE_NEUTRAL))
+        noun--;
+    return noun < site->token && is_input_noun(site, noun) &&
+           is_governed(site, noun, R(ON) | R(TO));
+}
+
+/* "applies to all seats", "all seats are billed at the tier's rate" */
+static bool is_every_piece(const Site *site)
+{
+    const Token *noun = noun_after(site), *next = noun + (noun->role != ROLE_END);
+    while (next->role == ROLE_NEUTRAL)
+        next++;
+    bool all = site->token->role == ROLE_ALL;
+    bool counted = noun->role == ROLE_PIECE ||
+                   glossary_word(site->glossary, noun)->counted & INPUTS ||
+                   (all && site->source != STATED_IN_DESCRIPTION && is_input_noun(site, noun));
+    if (!counted || next->role == ROLE_IN ||
+        role_in(next->role, R(OVER) | R(UNDER) | R(UP_TO) | R(FROM)))
+        return false;
+    if (site->source == STATED_BY_RATE)
+        return all;
+    const Token *word = governor(site, site->token);
+    bool applied = word && word > site->first && role_in(word->role, R(ON) | R(TO)) &&
+                   word[-1].role == ROLE_IS;
+    return applied || (all && next->role == ROLE_IS && is_followed_by(next, R(BAND)) &&
+                       !is_followed_by(next, R(EACH) | R(IN)));
+}
+
+static bool is_whole(const Site *site)
+{
+    const Token *noun = noun_after(site), *word = governor(site, site->token);
     if (noun->role == ROLE_UNIT || string_equal(noun->stem, "number"))
         return false; /* Whole dollars. */
-    bool names_it = is_input_noun(glossary, noun) || noun->role == ROLE_OCCASION;
-    if (token->role == ROLE_FULL)
-        return governed && names_it;
-    return names_it || (governed && role_in(noun->role, R(END) | PUNCTUATION));
+    bool named = is_input_noun(site, noun) || noun->role == ROLE_OCCASION;
+    if (!named && (site->token->role == ROLE_FULL || !role_in(noun->role, R(END) | PUNCTUATION)))
+        return false;
+    const Token *before = word && word > site->first ? word - 1 : NULL;
+    bool after_rate = before && (before->role == ROLE_IS ||
+                                 (before->unit && before->unit->dimension == DIMENSION_RATIO));
+    return site->source == STATED_BY_RATE || is_governed(site, site->token, R(ON) | R(TO)) ||
+           (after_rate && role_in(word->role, R(OF) | R(FOR))) ||
+           (named && noun[1].role == ROLE_IS && is_followed_by(noun + 1, R(FEE)));
 }
 
-static bool is_portion(const Glossary *glossary, const Token *first, const Token *token)
+static bool is_portion(const Site *site)
 {
-    const Token *noun = token + 1;
-    while (role_in(noun->role, R(OF) | R(ARTICLE) | R(NEUTRAL)) && !is_input_noun(glossary, noun))
-        noun++;
-    if (token[1].role == ROLE_OF && !is_input_noun(glossary, noun))
+    const Token *token = site->token;
+    Roles bounds = R(OVER) | R(UNDER) | R(UP_TO) | R(FROM);
+    bool of = token[1].role == ROLE_OF, governed = is_governed(site, token, R(ON) | R(TO) | R(OF));
+    if (of && !is_input_noun(site, noun_after(site)))
         return false; /* The portion of the tax. */
-    return token[1].role == ROLE_OF || is_governed(first, token, R(ON) | R(TO) | R(OF)) ||
-           string_equal(token->stem, "slice") || string_equal(token->stem, "tranche");
+    if (site->source == STATED_IN_DESCRIPTION)
+        return (governed && !of) || ((governed || of) && is_followed_by(token, bounds | R(BAND)));
+    return of || governed || role_in(token[1].role, bounds) || token[1].role == ROLE_BETWEEN ||
+           starts_band_phrase(token + 1) || string_equal(token->stem, "slice") ||
+           string_equal(token->stem, "tranche");
 }
 
-static bool is_denied(const Token *first, const Token *token)
+static bool is_denied(const Site *site)
 {
-    enum {
-        REACH = 6
-    };
-    for (const Token *at = token; at > first && token - at < REACH && at->role != ROLE_COMMA;)
+    for (const Token *at = site->token;
+         at > site->first && site->token - at < REACH && at->role != ROLE_COMMA;)
         if ((--at)->role == ROLE_NOT)
             return true;
     return false;
 }
 
-Basis basis_at(const Glossary *glossary, const Token *first, const Token *token)
+Basis basis_at(const Glossary *glossary, const Token *first, const Token *token, Stated source)
 {
+    Site site = {glossary, first, token, source};
     bool portion = token->role == ROLE_MARGINAL ||
-                   (token->role == ROLE_PORTION && is_portion(glossary, first, token)) ||
-                   (token->role == ROLE_IN && is_within_band(glossary, first, token));
-    bool whole = role_in(token->role, R(WHOLE) | R(FULL) | R(ALL) | R(EACH)) &&
-                 is_whole(glossary, first, token);
-    if ((!portion && !whole) || is_denied(first, token))
+                   (token->role == ROLE_PORTION && is_portion(&site)) ||
+                   (token->role == ROLE_IN && is_within_band(&site));
+    bool whole = (role_in(token->role, R(WHOLE) | R(FULL)) && is_whole(&site)) ||
+                 (role_in(token->role, R(ALL) | R(EACH)) && is_every_piece(&site));
+    if ((!portion && !whole) || is_denied(&site))
         return BASIS_UNSTATED;
     return portion ? BASIS_PORTION : BASIS_WHOLE;
 }

@@ -181,6 +181,21 @@ static bool refuse_second(Reader *reader, const Case *second, const Case *first)
                   first->token->line);
 }
 
+/* A total does not fall as more is bought. */
+static bool look_like_unit_prices(const Reader *reader, const BandList *bands)
+{
+    const Word *total = map_get(&reader->glossary.words, "total");
+    bool falling = total && total->leading >> OUTPUT & 1 && bands->count > 1 &&
+                   profile(reader, bands->items[0].key->input)->dimension == DIMENSION_COUNT;
+    for (size_t i = 1; falling && i < bands->count; i++) {
+        const Term *before = bands->items[i - 1].cases.items[0]->amount.terms,
+                   *now = bands->items[i].cases.items[0]->amount.terms;
+        falling = before &&
+                  (!now || (!now->per && num_compare(now->price.value, before->price.value) < 0));
+    }
+    return falling;
+}
+
 static bool write_ranges(const Writer *writer, BandList *bands, Variables settled, Code *out)
 {
     Reader *reader = writer->reader;
@@ -195,12 +210,18 @@ static bool write_ranges(const Writer *writer, BandList *bands, Variables settle
         for (size_t i = 0; i < band->cases.count; i++)
             rates |= has_rate_on(band->cases.items[i]->amount.terms, input);
     }
+    if (bands->count == 1 && bands->items[0].cases.items[0]->needs_others)
+        return refuse(reader, bands->items[0].key->token, "it could be a range or a limit");
     if (rates && compound)
         return refuse(reader, compound->cases.items[compound->cases.count - 1]->token,
                       "its band has more than one amount");
     if (!bands_arrange(reader, bands) ||
         !(rates ? rates_settle(reader, bands, &marginal) : bands_check_steps(reader, bands)))
         return false;
+    if (!rates && !compound && look_like_unit_prices(reader, bands))
+        return refuse(reader, bands->items[0].cases.items[0]->token,
+                      "the amounts fall as `%s` rises, so they may be prices per unit",
+                      name_of(reader, input));
     if (marginal)
         write_marginal(writer, bands, out);
     return marginal || write_steps(writer, bands, settled, out);
@@ -247,8 +268,12 @@ static bool write_alternatives(const Writer *writer, CaseGroup cases, Variables 
 /* Beside flat fees, a "base charge" could be the fee where no other applies. */
 static bool may_be_added(Reader *reader, const Case *extra, CaseGroup others)
 {
+    bool rates = false, from_zero = false;
     for (size_t i = 0; i < others.count; i++) {
         const Case *other = others.items[i];
+        const Key *last = other->keys.count ? other->keys.items[other->keys.count - 1] : NULL;
+        rates |= !terms_are_flat(other->amount.terms);
+        from_zero |= !last || band_starts_at_zero(reader, &(Band){.range = last->range});
         bool flat = other->amount.terms && !other->amount.terms->per &&
                     !terms_are_zero(other->amount.terms);
         if (other->amount.adjustments || (extra->kind == CASE_FIXED && flat))
@@ -256,6 +281,9 @@ static bool may_be_added(Reader *reader, const Case *extra, CaseGroup others)
                           "it may or may not be added to the amount on line %d",
                           other->token->line);
     }
+    if (extra->kind == CASE_FIXED && !(rates && from_zero))
+        return refuse(reader, extra->token,
+                      "it could be added to the other amounts, or apply where they do not");
     return (extra->amount.terms && !extra->amount.adjustments) ||
            refuse(reader, extra->token, "it is not a plain sum to add");
 }

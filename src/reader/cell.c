@@ -1,6 +1,13 @@
 /* The cells that say when a row applies. */
 #include "table.h"
 
+bool cell_is_blank(const Token *cell)
+{
+    while (cell && role_in(cell->role, R(DASH) | R(MINUS)))
+        cell++;
+    return !cell || cell->role == ROLE_END;
+}
+
 bool cells_are_one(const Token *a, const Token *b)
 {
     return a && b && a->passage->start == b->passage->start;
@@ -52,6 +59,25 @@ bool cell_read_choice(Reader *reader, const Column *column, const Token *cell, K
     return out->count && label_is_plain(&label) && cursor_finish(&cursor);
 }
 
+/* "(the portion from £125,001 to £250,000)" */
+static const Key *read_restatement(Cursor *cursor, const Label *subject, const Key *key)
+{
+    Cursor start = *cursor;
+    Label lead = {0};
+    const Key *again = NULL;
+    if (take(cursor, ROLE_OPEN) &&
+        (label_read(cursor, LABEL_PHRASE | R(PORTION), &lead), label_is_plain(&lead)))
+        again = range_read(cursor, subject, false);
+    if (!again || again->input != key->input || again->range.kind != RANGE_SPAN ||
+        !take(cursor, ROLE_CLOSE)) {
+        *cursor = start;
+        return key;
+    }
+    Key *restated = arena_copy(cursor->reader->arena, key, sizeof *key);
+    restated->restated = &again->range;
+    return restated;
+}
+
 const Key *cell_read_range(Reader *reader, const Column *column, const Token *cell, bool bare,
                            const Per **per)
 {
@@ -63,16 +89,19 @@ const Key *cell_read_range(Reader *reader, const Column *column, const Token *ce
     if (lead.keys.count || lead.unit_price)
         return NULL;
     if (lead.basis)
-        note(&cursor, (Fact){FACT_BASIS, .basis = lead.basis});
+        fact_add(&cursor, (Fact){FACT_BASIS, .basis = lead.basis});
     *per = lead.per;
-    if (lead.per && lead.per->additional && cursor_finish(&cursor))
-        return range_key(reader, lead.per->input, (Range){.kind = RANGE_ADDITIONAL}, cell);
+    if (lead.per) {
+        const Key *beyond = range_read_beyond(&cursor, per);
+        return beyond && cursor_finish(&cursor) ? beyond : NULL;
+    }
     subject.keys.count = 0;
     subject.named = lead.named & INPUTS ? lead.named : subject.named;
     subject.touched |= lead.touched;
     bool named = lead.side == SIDE_INPUT && lead.sure; /* "Zone 3" */
-    const Key *key =
-        lead.per ? NULL : range_read(&cursor, &subject, named || (bare && !lead.words));
+    const Key *key = range_read(&cursor, &subject, named || (bare && !lead.words));
+    if (key && key->range.kind > RANGE_POINT)
+        key = read_restatement(&cursor, &subject, key);
     if (key)
         label_read(&cursor, R(OPEN) | R(CLOSE) | R(COLON) | R(BAND_NAME), &rest);
     return key && label_is_plain(&rest) && !rest.sure && cursor_finish(&cursor) ? key : NULL;

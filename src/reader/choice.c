@@ -3,6 +3,11 @@
 
 #include "grammar.h"
 
+enum {
+    LIMIT_CHOICES_TRIED = 10000000, /* In one document: about a second. */
+    MOST_ALTERNATIVES = 64,         /* In "A, B or C". */
+};
+
 /* How many tokens from `at` hold all of the choice's words, in any order; or 0. A few words that
  * need no accounting may stand between: "married filing jointly" names married_joint. */
 static size_t match(const Glossary *glossary, const Choice *choice, const Token *at)
@@ -38,7 +43,8 @@ static bool is_evident(const Cursor *cursor, const Choice *choice, const Label *
     if (choice->count > 1 || (token->role != ROLE_NUMBER && token->length > 1))
         return true;
     if (token == cursor->first)
-        return token[1].role == ROLE_END;
+        return token[1].role == ROLE_END ||
+               (token[1].role == ROLE_OPEN && token->role != ROLE_NUMBER);
     return glossary_word(&cursor->reader->glossary, token - 1)->named >> choice->input & 1 ||
            (label->named >> choice->input & 1 && token[-1].role == ROLE_CELL) ||
            (keys_on(&label->keys, choice->input) &&
@@ -61,7 +67,8 @@ static bool add_choice(Cursor *cursor, Label *label, const Choice *choice)
     if (strings_contain(&before->choices, choice->literal))
         return true;
     /* Two values side by side name a third thing, not either of them. */
-    if (!role_in(cursor->at[-1].role, R(AND) | R(OR) | R(COMMA) | R(SLASH)))
+    if (!role_in(cursor->at[-1].role, R(AND) | R(OR) | R(COMMA) | R(SLASH)) ||
+        before->choices.count == MOST_ALTERNATIVES)
         return false;
     key->choices = before->choices;
     key->choices.capacity = key->choices.count;
@@ -77,6 +84,9 @@ bool choice_read(Cursor *cursor, Label *label)
     const Choice *best = NULL;
     size_t best_length = 0;
     bool tied = false;
+    cursor->reader->choices_tried += word->choices.count;
+    if (word->choices.count && cursor->reader->choices_tried > LIMIT_CHOICES_TRIED)
+        return refuse(cursor->reader, cursor->at, "too many of the enums' values share this word");
     for (size_t i = 0; i < word->choices.count; i++) {
         const Choice *choice = word->choices.items[i];
         size_t length = match(&cursor->reader->glossary, choice, cursor->at);

@@ -8,7 +8,7 @@ typedef struct {
     Amount amount;
     bool added;       /* "plus" or "add" stands before it. */
     bool conditioned; /* By its own words. */
-    bool led_by_range;
+    bool led_by_range, needs_others;
     const Token *token;
 } Clause;
 
@@ -74,7 +74,8 @@ static bool read_amount(Cursor *cursor, Clause *clause)
 
 static bool read_range_first(Cursor *cursor, Clause *clause)
 {
-    const Key *range = read_range(cursor, &clause->lead);
+    const Key *beyond = clause->lead.per ? range_read_beyond(cursor, &clause->lead.per) : NULL;
+    const Key *range = beyond ? beyond : read_range(cursor, &clause->lead);
     if (!range || !add_keys(cursor->reader, clause, &(Keys){{range}, 1}))
         return false;
     clause->lead.side = SIDE_NEITHER;
@@ -82,7 +83,20 @@ static bool read_range_first(Cursor *cursor, Clause *clause)
     clause->lead.words++;
     clause->led_by_range = true;
     label_read(cursor, lead_words & ~R(IF), &clause->lead);
+    if (beyond && !take(cursor, ROLE_ADD))
+        take(cursor, ROLE_PLUS);
+    clause->added &= !beyond;
     return read_amount(cursor, clause);
+}
+
+/* In a row "$501 to $2,000": ", to and including $2,000". */
+static bool repeats_the_end(const Key *range, const Key *band)
+{
+    const Edge *end = &range->range.high;
+    return band && range->range.kind == RANGE_SPAN && !range->range.low.at.text &&
+           band->range.high.at.text && num_equal(end->at.value, band->range.high.at.value) &&
+           end->inclusive == band->range.high.inclusive &&
+           string_starts_with(range->token->stem, "to ");
 }
 
 /* "for orders over $50". Without such words, "3% up to $50" could as well be a cap. */
@@ -96,6 +110,10 @@ static bool read_condition(Cursor *cursor, Clause *clause)
     label_read(cursor, (LABEL_CLAUSE | R(AND) | R(OR)) & ~(R(PER) | R(UNIT)), &subject);
     const Key *range = clause->led_by_range ? NULL : read_range(cursor, &subject);
     const Term *terms = clause->amount.terms;
+    if (range && !open && !subject.keys.count &&
+        repeats_the_end(range, keys_on(&clause->context.keys, range->input)))
+        return true;
+    clause->needs_others = range && from->role == ROLE_OF && !range->range.low.at.text;
     if ((comma && clause->conditioned) || (!range && !subject.keys.count) || subject.unit_price ||
         (open && !take(cursor, ROLE_CLOSE)))
         return false;
@@ -164,7 +182,8 @@ static bool read_clause(Cursor *cursor, Clause *clause)
  * "$10 plus 2% of the amount over $500" is complete as it is. */
 static bool add_cases(Reader *reader, Clause *clause, bool *sliced)
 {
-    Case added = {CASE_ALTERNATIVE, clause->context.keys, clause->amount, .token = clause->token};
+    Case added = {CASE_ALTERNATIVE, clause->context.keys, clause->amount, clause->needs_others,
+                  .token = clause->token};
     Term *terms = clause->amount.terms, **last = &terms;
     while (*last && (*last)->next)
         last = &(*last)->next;
@@ -173,7 +192,7 @@ static bool add_cases(Reader *reader, Clause *clause, bool *sliced)
         *sliced = true;
         *last = NULL;
         if (terms &&
-            !case_add(reader, (Case){CASE_ADDED, added.keys, {terms, NULL}, false, added.token}))
+            !case_add(reader, (Case){CASE_ADDED, added.keys, {terms, NULL}, .token = added.token}))
             return false;
         band->basis = BASIS_PORTION;
         band->excess = NULL;
@@ -226,6 +245,13 @@ static bool carry_categories(Reader *reader, Clause *clause, Keys *carried)
     return fits;
 }
 
+/* Unless it is the name of a plan. */
+static bool take_plus(Cursor *cursor)
+{
+    return cursor->at->role == ROLE_PLUS && !word_at(cursor)->choices.count &&
+           !role_in(cursor->at[1].role, PUNCTUATION) && take(cursor, ROLE_PLUS);
+}
+
 static bool read_all(Cursor *cursor, const Context *context)
 {
     Reader *reader = cursor->reader;
@@ -234,13 +260,13 @@ static bool read_all(Cursor *cursor, const Context *context)
     Keys carried = {0};
     take(cursor, ROLE_COMMA); /* A bullet. */
     while (joined) {
-        added |= take(cursor, ROLE_PLUS) || take(cursor, ROLE_ADD);
+        added |= take_plus(cursor) || take(cursor, ROLE_ADD);
         Clause clause = {.context = *context, .added = added};
         if (!read_clause(cursor, &clause) || !carry_categories(reader, &clause, &carried) ||
             !add_cases(reader, &clause, &sliced))
             return false;
         joined = skip(cursor, R(COMMA) | R(AND)) || cursor->at->line > cursor->at[-1].line;
-        added = take(cursor, ROLE_PLUS);
+        added = take_plus(cursor);
         if (added && cursor->at->role == ROLE_END)
             reader->yield.cases.items[reader->yield.cases.count - 1].summed = true;
         joined = (joined || added) && cursor->at->role != ROLE_END;

@@ -8,6 +8,7 @@ enum {
 
 typedef struct {
     size_t cells, kinds[COLUMN_KINDS];
+    size_t unread; /* With a figure, but neither a range nor an amount. */
     size_t points, yes_or_no, serials;
 } Tally;
 
@@ -17,7 +18,8 @@ static bool reads_as_amount(Reader *reader, const Column *column, const Token *c
     context.head.keys.count = 0;
     Cursor cursor = cursor_on(reader, cell);
     Amount amount;
-    return amount_read(&cursor, &context, &amount) || clauses_read(reader, cell, &context);
+    return (amount_read(&cursor, &context, &amount) && cursor.at->role == ROLE_END) ||
+           clauses_read(reader, cell, &context);
 }
 
 static void sample_cell(Reader *reader, const Column *column, const Token *cell, size_t row,
@@ -38,13 +40,15 @@ static void sample_cell(Reader *reader, const Column *column, const Token *cell,
     } else if (cell_read_range(reader, column, cell, false, &per)) {
         sample->kinds[COLUMN_RANGE]++;
     } else {
-        bool amount = reads_as_amount(reader, column, cell),
-             point = cell_read_range(reader, column, cell, true, &per);
+        bool amount = reads_as_amount(reader, column, cell);
+        bool point = cell_read_range(reader, column, cell, true, &per);
         sample->points += point;
-        if (amount || !point)
-            sample->kinds[amount || (!cell_read_name(reader, cell, &name) && has_figure(cell))
-                              ? COLUMN_AMOUNT
-                              : COLUMN_NAME]++;
+        if (amount)
+            sample->kinds[COLUMN_AMOUNT]++;
+        else if (!point && (cell_read_name(reader, cell, &name) || !has_figure(cell)))
+            sample->kinds[COLUMN_NAME]++;
+        else
+            sample->unread += !point;
     }
     reader->yield = before;
 }
@@ -55,7 +59,7 @@ static Tally sample_column(Reader *reader, const Table *table, size_t index)
     Tally sample = {0};
     for (size_t row = grid->head_rows; row < grid->rows; row++) {
         const Token *cell = grid_cell(grid, row, index);
-        if (cell && cell->role != ROLE_END &&
+        if (!cell_is_blank(cell) &&
             (sample.cells < SAMPLES_AT_EACH_END || row + SAMPLES_AT_EACH_END >= grid->rows))
             sample_cell(reader, &table->columns[index], cell, row - grid->head_rows, &sample);
     }
@@ -73,25 +77,26 @@ static ColumnKind kind_by_cells(Reader *reader, Column *column, Tally sample, bo
 {
     const Label *head = &column->head;
     bool of_input = head->side == SIDE_INPUT && (head->sure || !keyed);
+    column->worded = sample.kinds[COLUMN_RANGE] > 0;
     if (sample.yes_or_no && is_boolean_head(reader, head)) {
         column->boolean = head->keys.items[0]->input;
         column->head.keys.count = 0;
         return COLUMN_CHOICE;
     }
-    if (sample.kinds[COLUMN_RANGE] &&
+    if (sample.kinds[COLUMN_RANGE] && !(head->side == SIDE_OUTPUT && head->sure) &&
         (of_input || sample.kinds[COLUMN_RANGE] + sample.points > sample.cells / 2 ||
          !sample.kinds[COLUMN_AMOUNT]))
         return COLUMN_RANGE;
     if (sample.kinds[COLUMN_CHOICE] && sample.kinds[COLUMN_CHOICE] >= sample.kinds[COLUMN_AMOUNT])
         return COLUMN_CHOICE;
-    if (sample.serials == sample.cells && head->roles & R(BAND) && !head->sure)
+    if (sample.serials == sample.cells && head->banded && !head->sure)
         return COLUMN_NAME;
-    if (sample.points && (of_input || !sample.kinds[COLUMN_AMOUNT]))
+    size_t figures = sample.kinds[COLUMN_AMOUNT] + sample.kinds[COLUMN_RANGE] + sample.unread;
+    if (of_input ? sample.points || sample.unread
+                 : sample.points && !sample.kinds[COLUMN_AMOUNT] && head->side != SIDE_OUTPUT)
         return COLUMN_RANGE;
-    return sample.kinds[COLUMN_AMOUNT] > sample.kinds[COLUMN_NAME] ||
-                   (sample.kinds[COLUMN_AMOUNT] && head->side == SIDE_OUTPUT)
-               ? COLUMN_AMOUNT
-               : COLUMN_NAME;
+    bool of_output = head->side == SIDE_OUTPUT && figures + sample.points > 0;
+    return of_output || figures > sample.kinds[COLUMN_NAME] ? COLUMN_AMOUNT : COLUMN_NAME;
 }
 
 static size_t count_kind(const Table *table, ColumnKind kind, size_t before)
@@ -195,7 +200,7 @@ static bool give_up(Reader *reader, const Table *table, const char *why)
         cell++;
     if (why)
         refuse(reader, *cell, "%s", why);
-    return fail(reader, why ? *cell : reader->trouble.token, false);
+    return passage_fail(reader, why ? *cell : reader->trouble.token, false);
 }
 
 bool columns_classify(Reader *reader, Table *table)

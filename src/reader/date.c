@@ -21,8 +21,8 @@ static bool take_year(Cursor *cursor)
 
 static bool take_day(Cursor *cursor)
 {
-    if (string_equal(cursor->at->stem, "1st"))
-        return take(cursor, ROLE_FIRST);
+    if (cursor->at->length == 3 && is_digit(*cursor->at->text) && is_letter(cursor->at->text[2]))
+        return take(cursor, cursor->at->role); /* "1st" and "2nd" are words. */
     if (!take_number(cursor, 2, 1, 31))
         return false;
     advance(cursor, cursor->at->glued && cursor->at->length == 2 &&

@@ -41,6 +41,8 @@ static Unread unread_of(Reader *reader, const Failure *failure, ReaderResult *re
     bool is_the_rule =
         !reader->yield.cases.count && !reader->has_table && has_figure(failure->tokens);
     unread.ignorable = failure->ignorable && !is_the_rule;
+    if (!unread.word && !unread.why)
+        unread.why = "its words are known, but make no title, band or formula";
     if (token->two_ways) {
         unread.why = "this figure could be read two ways, with a decimal comma or a decimal point";
         add_hint(arena, result,
@@ -70,7 +72,7 @@ static const char *reason_for(Arena *arena, const UnreadList *unread)
                         unread->items[0].line);
 }
 
-ReaderResult decline(Reader *reader)
+ReaderResult reader_decline(Reader *reader)
 {
     ReaderResult result = {0};
     Map listed = {0};

@@ -46,12 +46,17 @@ static const char *pair_key(Arena *arena, const Token *first)
     return arena_printf(arena, "%s|%s", first[0].stem, first[1].stem);
 }
 
+static void add_pair(Builder *builder, const Token *first)
+{
+    map_put(builder->arena, &builder->glossary->qualified, pair_key(builder->arena, first), first);
+}
+
 /* The words of "before levies and offsets" name what the variable is not, so they count only
  * together. Returns the last of them. */
 static const Token *add_qualified(Builder *builder, const Token *at)
 {
     for (; !role_in(at[1].role, R(END) | R(IN) | PUNCTUATION); at++)
-        map_put(builder->arena, &builder->glossary->qualified, pair_key(builder->arena, at), at);
+        add_pair(builder, at);
     return at;
 }
 
@@ -68,6 +73,25 @@ static bool starts_a_name(const Token *at)
     return false;
 }
 
+/* Whether the token and the next belong together, as in "CO2" and "g/km". */
+static bool is_compound(const Token *first, const Token *at)
+{
+    Roles per = R(PER) | R(SLASH);
+    if (role_in(at->role, per))
+        return at > first && at[-1].unit && at[1].unit && !unit_is_period(at[1].unit);
+    return (at->role == ROLE_UNKNOWN && at[1].role == ROLE_NUMBER && at[1].glued) ||
+           (at->unit && role_in(at[1].role, per));
+}
+
+/* "Seats", "page count", "in Mbps"; but not the order of "order quantity". */
+static bool is_counted(const Token *first, const Token *at, bool leading)
+{
+    if (at->role == ROLE_FEE)
+        return false;
+    bool as_unit = at > first && at[-1].role == ROLE_IN && at->role == ROLE_UNKNOWN;
+    return as_unit || (leading && (at->plural || string_equal(at[1].stem, "count")));
+}
+
 static void add_words(Builder *builder, const Token *tokens, int index, bool is_name)
 {
     Variables variable = VARIABLE(index);
@@ -75,10 +99,9 @@ static void add_words(Builder *builder, const Token *tokens, int index, bool is_
         index <= OUTPUT ? builder->glossary->profiles[index].dimension : DIMENSIONS;
     bool leading = true, counts = dimension == DIMENSION_NONE || dimension == DIMENSION_COUNT;
     for (const Token *at = tokens; at->role != ROLE_END; at++) {
-        if (starts_a_name(at))
-            map_put(builder->arena, &builder->glossary->qualified, pair_key(builder->arena, at),
-                    at);
-        else if (role_in(at->role, R(QUALIFIER) | R(NOT)))
+        if (starts_a_name(at) || (index < OUTPUT && is_compound(tokens, at)))
+            add_pair(builder, at);
+        if (role_in(at->role, R(QUALIFIER) | R(NOT)))
             at = add_qualified(builder, at);
         else if (role_in(at->role, PREPOSITIONS | PUNCTUATION))
             leading =
@@ -86,12 +109,12 @@ static void add_words(Builder *builder, const Token *tokens, int index, bool is_
         else if (role_in(at->role, NOUNS | R(UNIT) | R(NUMBER) | R(MONTH) | R(ADDITIONAL)) &&
                  *at->stem) {
             Word *word = word_for(builder, at);
-            bool counted = (at->plural && leading) || (is_name && dimension == DIMENSION_COUNT);
+
             word->described |= variable;
             word->named |= is_name ? variable : 0;
             word->leading |= leading ? variable : 0;
             word->plural |= at->plural ? variable : 0;
-            word->counted |= counts && counted && at->role != ROLE_FEE ? variable : 0;
+            word->counted |= counts && is_counted(tokens, at, leading) ? variable : 0;
         }
     }
 }
@@ -165,7 +188,7 @@ void glossary_build(Glossary *glossary, Arena *arena, const Vocabulary *vocabula
     for (size_t i = 0; i < glossary->descriptions.count; i++)
         for (const Token *first = glossary->descriptions.items[i], *at = first;
              at->role != ROLE_END; at++)
-            glossary->basis |= basis_at(glossary, first, at);
+            glossary->basis |= basis_at(glossary, first, at, STATED_IN_DESCRIPTION);
 }
 
 const Word *glossary_word(const Glossary *glossary, const Token *token)

@@ -40,7 +40,7 @@ typedef struct {
     Variables leading;   /* In the description, before any "of", "in" or comma. */
     Variables described; /* Anywhere, the name included. */
     Variables counted;   /* It is what the variable counts: "requests". */
-    Variables plural;
+    Variables plural;    /* Where it stands in the plural. */
     LIST(const Choice *) choices;
 } Word;
 
@@ -77,8 +77,14 @@ Variables glossary_measuring(const Glossary *glossary, Dimension dimension); /* 
 
 /* Works out what a variable measures. */
 Profile profile_of(const Variable *variable, const Token *name, const Token *description);
+typedef enum {
+    STATED_IN_DESCRIPTION,
+    STATED_IN_LABEL,
+    STATED_BY_RATE
+} Stated;
+
 /* What the phrase at `token` says about the basis. `first` is where its passage starts. */
-Basis basis_at(const Glossary *glossary, const Token *first, const Token *token);
+Basis basis_at(const Glossary *glossary, const Token *first, const Token *token, Stated source);
 
 #define NOUNS                                                                             \
     (R(UNKNOWN) | R(NEUTRAL) | R(FEE) | R(AMOUNT) | R(MEASURE) | R(OCCASION) | R(PIECE) | \

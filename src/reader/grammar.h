@@ -15,6 +15,8 @@ typedef struct {
 bool quantity_read(Cursor *cursor, Quantity *out);
 /* The same, where "the first hour" or "per million" means one of them. */
 bool quantity_read_implied(Cursor *cursor, Quantity *out);
+/* After a unit, the "/km" of "g/km", where an input is described in that. */
+void compound_unit_read(Cursor *cursor);
 /* Converts it to the variable's unit. `context` is what a head says of its figures. */
 bool quantity_convert(Cursor *cursor, Quantity quantity, Measure context, int variable,
                       Figure *out);
@@ -39,7 +41,8 @@ typedef struct {
     const Token *edge;       /* A range word, in a head. */
     const Token *unit_price; /* "Unit price" */
     const Token *date;
-    bool qualified;
+    bool qualified, total;
+    bool banded; /* By "limit", "tier" or the like, where no input has that name. */
 } Label;
 
 /* The sets of roles that label_read may be allowed to take, besides nouns. */
@@ -70,6 +73,9 @@ bool per_of_unit_price(Cursor *cursor, const Token *token, const Per **out);
 /* A range in words or signs, on the input that `subject` and its units point to. With `bare`, a
  * figure alone is taken too: as the subject's range word says, or else as that one value. */
 const Key *range_read(Cursor *cursor, const Label *subject, bool bare);
+/* The band that "each additional kg" or "per kg over 20 kg" stands for; the cursor is after the
+ * "per". NULL if it is none. `*per` is made to count from the band's start. */
+const Key *range_read_beyond(Cursor *cursor, const Per **per);
 const Key *range_key(Reader *reader, int input, Range range, const Token *token);
 
 /* What the head, the row and the words before an amount say about it. */

@@ -59,7 +59,7 @@ static void read_head(Reader *reader, Column *column)
     if (cursor_finish(&cursor) || read_range_head(reader, column))
         return;
     column->head = words;
-    fail(reader, column->tokens, false);
+    passage_fail(reader, column->tokens, false);
 }
 
 /* Beside "First kg", the head "Each additional kg" is a band too. */

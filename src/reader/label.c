@@ -45,13 +45,17 @@ static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
         if (!touched || (token->role == ROLE_ADDITIONAL && !(word->named >> OUTPUT & 1)))
             return false;
         if (!(touched & ~INPUTS))
-            note(cursor, (Fact){FACT_WORD, .excusers = touched});
+            fact_add(cursor, (Fact){FACT_WORD, .excusers = touched});
     }
     label->named |= word->named;
     label->touched |= touched;
+    label->total |= string_equal(token->stem, "total");
+    label->banded |= token->role == ROLE_BAND && !(word->named & INPUTS);
     label->unit_price = token->role == ROLE_UNIT_PRICE ? token : label->unit_price;
     take_side(label, token, word, glossary->numbers);
-    advance(cursor, 1);
+    bool numbered = token[1].role == ROLE_NUMBER && token[1].glued &&
+                    glossary_qualifies(glossary, cursor->reader->arena, token);
+    advance(cursor, numbered ? 2 : 1); /* "CO2" */
     return true;
 }
 
@@ -62,7 +66,8 @@ static bool read_qualified(Cursor *cursor, Label *label)
     if (role_in(cursor->at->role, NOUNS | PREPOSITIONS | R(AND) | R(OR) | R(ARTICLE) | R(NUMBER)))
         return false;
     if (!role_in(cursor->at->role, R(QUALIFIER) | R(NOT))) {
-        bool named = glossary_qualifies(&reader->glossary, reader->arena, cursor->at) &&
+        bool named = cursor->at->role != ROLE_END && role_in(cursor->at[1].role, NOUNS) &&
+                     glossary_qualifies(&reader->glossary, reader->arena, cursor->at) &&
                      !glossary_word(&reader->glossary, cursor->at + 1)->counted;
         advance(cursor, named);
         return named;
@@ -123,6 +128,7 @@ static bool read_measure(Cursor *cursor, Roles allowed, Label *label)
     if ((!measure.unit && !measure.scale) || cursor->at->role == ROLE_NUMBER ||
         (measure.unit && had && !same) || (measure.scale && label->measure.scale))
         return cursor_back(cursor, start);
+    compound_unit_read(cursor);
     label->measure.unit = measure.unit ? measure.unit : had;
     label->measure.scale = measure.scale ? measure.scale : label->measure.scale;
     label->named |= glossary_word(&cursor->reader->glossary, start.at)->named;
@@ -138,7 +144,7 @@ static bool read_period(Cursor *cursor)
     if (token->role != ROLE_PERIOD && !noun)
         return false;
     if (!noun || role_in(token[-1].role, R(ARTICLE) | R(EACH)) || token->unit != unit_named("year"))
-        note(cursor, (Fact){FACT_PERIOD, .unit = token->unit});
+        fact_add(cursor, (Fact){FACT_PERIOD, .unit = token->unit});
     advance(cursor, 1);
     return true;
 }
@@ -149,7 +155,8 @@ static bool read_per(Cursor *cursor, Label *label)
     const Per *per;
     bool each = start.at->role == ROLE_EACH &&
                 (label->words ? !role_in(start.at[-1].role, PREPOSITIONS)
-                              : role_in(start.at[1].role, R(ADDITIONAL) | R(NUMBER)));
+                              : role_in(start.at[1].role, R(ADDITIONAL) | R(NUMBER) | R(UNIT)) ||
+                                    start.at[1].role == ROLE_STARTED);
     bool starts = each || role_in(start.at->role, R(PER) | R(SLASH) | R(FOR));
     if (!starts || !per_read(cursor, &per) || (per && label->per))
         return cursor_back(cursor, start);
@@ -193,7 +200,9 @@ static bool read_small_word(Cursor *cursor, Roles allowed, Label *label)
                    R(UP_TO) | R(UNDER) | R(MIN) | R(MAX);
     if (!role_in(token->role, allowed & ~parsed))
         return false;
-    Basis basis = basis_at(&cursor->reader->glossary, cursor->first, token);
+    Basis basis = basis_at(&cursor->reader->glossary, cursor->first, token,
+                           allowed & R(EXCESS) && !(allowed & R(MARGINAL)) ? STATED_BY_RATE
+                                                                           : STATED_IN_LABEL);
     if (!basis && role_in(token->role, R(PORTION) | R(WHOLE) | R(FULL)))
         return false;
     bool after_slash = token->role == ROLE_SLASH && (token[1].unit || token[1].role == ROLE_PIECE);
@@ -229,7 +238,7 @@ bool label_read(Cursor *cursor, Roles allowed, Label *label)
     }
     periods_assign(cursor, since, label->side);
     if (label->basis != basis && allowed & R(MARGINAL)) /* A title or head speaks for all rates. */
-        note(cursor, (Fact){FACT_BASIS, .basis = label->basis});
+        fact_add(cursor, (Fact){FACT_BASIS, .basis = label->basis});
     return cursor->at > start;
 }
 

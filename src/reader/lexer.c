@@ -67,17 +67,24 @@ static const char *scan_word(Key *key, const char *word)
     }
 }
 
+static size_t odd_word_length(const char *at)
+{
+    static const char *const words[] = {"'000s", "'000", "000s", "1st", "2nd"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (*at == *words[i] && string_starts_with(at, words[i]))
+            return strlen(words[i]);
+    return 0;
+}
+
 /* Adds one word or sign to the key. */
 static const char *scan_atom(Key *key, const char *at)
 {
-    static const char *const odd_words[] = {"'000s", "'000", "000s", "1st"};
+
     if (after_letter(at))
         return scan_word(key, at);
-    const char *end = at;
-    utf8_next(&end);
-    for (size_t i = 0; end == at + 1 && i < COUNT_OF(odd_words); i++)
-        if (string_starts_with(at, odd_words[i]))
-            end = at + strlen(odd_words[i]);
+    const char *end = at + odd_word_length(at);
+    if (end == at)
+        utf8_next(&end);
     key_add(key, at, (size_t)(end - at));
     return end;
 }
@@ -184,14 +191,15 @@ static size_t silent_length(const char *at, const Token *previous)
 static void scan_token(Arena *arena, Token *token)
 {
     const char *at = token->text;
-    bool odd_word = string_starts_with(at, "1st") || string_starts_with(at, "000s");
-    if (figure_starts(at) && !odd_word)
+    if (figure_starts(at) && !odd_word_length(at))
         figure_scan(arena, token);
     else
         scan_phrase(arena, token);
     const char *end = at + token->length;
     if (token->role == ROLE_DASH && !token->glued && *end && !is_space(*end) && !is_letter(*end))
         token->role = ROLE_MINUS;
+    if (*at == ':' && token->glued && is_digit(at[-1]) && is_digit(*end)) /* A time of day. */
+        token->role = ROLE_COMPUTES;
 }
 
 Token *tokens_of(Arena *arena, const Passage *passage, TokenList *scratch)

@@ -130,7 +130,8 @@ static bool resolve(Cursor *cursor, Phrase *phrase, const Per **out)
     bool plain = !phrase->per.rounding && !phrase->per.additional;
     *out = NULL;
     if (plain && is_period(reader, quantity)) {
-        note(cursor, (Fact){FACT_PERIOD, .unit = quantity->measure.unit, .token = quantity->token});
+        fact_add(cursor,
+                 (Fact){FACT_PERIOD, .unit = quantity->measure.unit, .token = quantity->token});
         return true;
     }
     if (plain && is_outputs_own(cursor, quantity))
@@ -139,6 +140,9 @@ static bool resolve(Cursor *cursor, Phrase *phrase, const Per **out)
         return refuse(reader, quantity->token, "`%s` is described as a price per something else",
                       name_of(reader, OUTPUT));
     Variables inputs = quantity_inputs(reader, *quantity, (Measure){0});
+    if (!quantity->measure.unit && !quantity->counts) /* "per 100" of what? */
+        inputs &= glossary_measuring(&reader->glossary, DIMENSION_COUNT) |
+                  glossary_measuring(&reader->glossary, DIMENSION_NONE);
     phrase->per.input = input_choose(reader, quantity->token, inputs, &(Label){0});
     if (phrase->per.input == NO_INPUT ||
         !quantity_convert(cursor, *quantity, (Measure){0}, phrase->per.input, &phrase->per.block) ||
@@ -148,26 +152,44 @@ static bool resolve(Cursor *cursor, Phrase *phrase, const Per **out)
     return true;
 }
 
+static Variables led_by(const Glossary *glossary, const char *stem)
+{
+    const Word *word = map_get(&glossary->words, stem);
+    return word ? word->leading : 0;
+}
+
+/* Over a period there may be many orders, and "transaction volume" may count transactions. */
+static bool may_be_several(const Glossary *glossary, const Token *token, const Word *word)
+{
+    bool periodic = glossary->profiles[OUTPUT].period;
+    for (int i = 0; i < glossary->inputs; i++)
+        periodic |= glossary->profiles[i].period != NULL;
+    bool periodic_itself = string_equal(token->stem, "account") ||
+                           string_equal(token->stem, "bill") ||
+                           string_equal(token->stem, "invoice");
+    Variables counts = glossary_measuring(glossary, DIMENSION_COUNT);
+    Variables unknown =
+        glossary_measuring(glossary, DIMENSION_NONE) &
+        ~(led_by(glossary, "amount") | led_by(glossary, "value") | led_by(glossary, "total"));
+    if (token->role == ROLE_OCCASION && word->described)
+        counts = word->leading & counts & ~led_by(glossary, "quantity");
+    else if (token->role != ROLE_PIECE && word->described)
+        counts &= word->leading;
+    return word->plural || counts || word->leading & unknown || (periodic && !periodic_itself);
+}
+
 /* "per order", where the rule is about one order. */
 static bool read_occasion(Cursor *cursor)
 {
     const Glossary *glossary = &cursor->reader->glossary;
-    const Token *token = cursor->at;
+    const Token *token = cursor->at, *own = glossary->profiles[OUTPUT].per;
     const Word *word = word_at(cursor);
-    if (!role_in(token->role, R(UNKNOWN) | R(OCCASION) | R(PIECE) | R(NEUTRAL)) || word->plural ||
-        word->counted)
+    if (!role_in(token->role, R(UNKNOWN) | R(OCCASION) | R(PIECE) | R(NEUTRAL)) || word->counted)
         return false;
-    bool over_time = false;
-    for (int i = 0; i < glossary->inputs; i++)
-        over_time |= glossary->profiles[i].period != NULL;
-    bool counts = glossary_measuring(glossary, DIMENSION_COUNT);
-    bool by_output = word->described >> OUTPUT & 1;
-    if (token->role == ROLE_PIECE && counts)
-        return false;
-    if (!by_output && (over_time || glossary->profiles[OUTPUT].period) && !word->described)
-        return false;
-    return (word->described || (token->role == ROLE_OCCASION && !counts)) &&
-           take(cursor, token->role);
+    bool single = (own && string_equal(own->stem, token->stem)) ||
+                  ((word->described || token->role == ROLE_OCCASION) &&
+                   !may_be_several(glossary, token, word));
+    return single && take(cursor, token->role);
 }
 
 static Quantity one_piece(const Cursor *cursor, const Token *token)
@@ -184,7 +206,7 @@ static bool read_one(Cursor *cursor, const Per **out)
     Phrase phrase = {0};
     *out = NULL;
     if (cursor->at->role == ROLE_PERIOD) {
-        note(cursor, (Fact){FACT_PERIOD, .unit = cursor->at->unit});
+        fact_add(cursor, (Fact){FACT_PERIOD, .unit = cursor->at->unit});
         return take(cursor, ROLE_PERIOD);
     }
     if (!read_opening(cursor, &phrase))

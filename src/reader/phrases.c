@@ -24,59 +24,68 @@ const Phrases phrase_table[] = {
               "no fewer than|starting at|starting from|from and including|equal to or over|"
               "equal to or more than|equal to or greater than|greater than or equal to|"
               "more than or equal to|at or above|lower limit|lower bound|≥|⩾|> =|= >"),
-    ROW(UP_TO, "up to|upto|up through|up to and including|upto and including|to and including|"
-               "up to & including|up to and incl|not over|not above|not more than|no more than|"
-               "never more than|not exceeding|not exceed|does not exceed|do not exceed|"
-               "not to exceed|cannot exceed|not greater than|no greater than|not in excess of|"
-               "at most|less than or equal to|equal to or less than|at or below|upper limit|"
-               "upper bound|≤|⩽|< =|= <"),
-    ROW(UNDER, "under|below|less than|fewer than|lower than|smaller than|shorter than|"
-               "lighter than|up to but not including|up to but excluding|up to but less than|<"),
+    ROW(UP_TO,
+        "up to|upto|up through|up to and including|upto and including|to and including|"
+        "up to & including|up to and incl|not over|not above|not more than|no more than|"
+        "never more than|not exceeding|not exceed|does not exceed|do not exceed|not to exceed|"
+        "cannot exceed|not greater than|no greater than|not in excess of|at most|"
+        "less than or equal to|equal to or less than|at or below|upper limit|upper bound|≤|⩽|< =|"
+        "= <"),
+    ROW(UNDER, "under|below|less than|fewer than|lower than|smaller than|shorter than|lighter than|"
+               "up to but not including|up to but excluding|up to but less than|<"),
     ROW(TO, "to|through|thru"),
     ROW(BETWEEN, "between"),
-    ROW(OR_MORE, "or more|or over|or above|or greater|or higher|or longer|or older|or larger|"
-                 "and over|and above|and up|and more|and higher|and beyond|and older|and upward|"
-                 "& over|& above|& up|upward|onward"),
-    ROW(OR_LESS, "or less|or under|or below|or fewer|or lower|or younger|or smaller|and under|"
-                 "and below|and less|& under|& below"),
+    ROW(OR_MORE,
+        "or more|or over|or above|or greater|or higher|or longer|or older|or larger|and over|"
+        "and above|and up|and more|and higher|and beyond|and older|and upward|& over|& above|"
+        "& up|upward|onward"),
+    ROW(OR_LESS,
+        "or less|or under|or below|or fewer|or lower|or younger|or smaller|and under|and below|"
+        "and less|& under|& below"),
     ROW(INCLUSIVE, "inclusive"),
-    ROW(NO_LIMIT, "no limit|no upper limit|no maximum|no max|no cap|no minimum|unlimited|"
-                  "infinity|∞"),
-    ROW(FIRST, "first|1st|initial"),
+    ROW(NO_LIMIT,
+        "no limit|no upper limit|no maximum|no max|no cap|no minimum|unlimited|infinity|∞"),
+    SAME(FIRST, "first", "first|1st|initial"),
     ROW(NEXT, "next"),
-    ROW(REST, "remainder|remaining|rest|all additional|any additional|all further|thereafter|after "
-              "that|above that|over that|beyond that"),
+    ROW(REST, "remainder|remaining|rest|all additional|any additional|all further|thereafter|"
+              "after that|above that|over that|beyond that"),
     ROW(ADDITIONAL, "additional|add'l|addl|further|extra|subsequent|succeeding"),
 
     /* Amounts. */
-    ROW(ZERO, "free|nil|no fee|no charge|no cost|no tax|free of charge|tax free|nothing|exempt"),
-    ROW(NO_VALUE, "n / a|not available|unavailable|not offered|not accepted|on request|"
-                  "on application|poa|contact us|contact sales|talk to sales|call us|"
-                  "call for quote|custom quote|custom pricing"),
+    ROW(ZERO,
+        "free|nil|none|no fee|no charge|no cost|no tax|free of charge|tax free|nothing|exempt"),
+    ROW(NO_VALUE,
+        "n / a|not available|unavailable|not offered|not accepted|on request|on application|poa|"
+        "contact us|contact sales|talk to sales|call us|call for quote|custom quote|"
+        "custom pricing"),
     ROW(PLUS, "plus|+"),
     ROW(ADD, "add"),
     ROW(TIMES, "×|x|*|times|multiplied by"),
-    ROW(PER, "per"),
+    SAME(PER, "per", "per"),
     ROW(EACH, "each|every|apiece"),
-    ROW(OR_PART, "or part|or part thereof|or part of it|or any part|or any part thereof|"
-                 "or portion|or portion thereof|or fraction|or fraction thereof|or a fraction|"
-                 "or any fraction|or any fraction thereof|or fractional part|"
-                 "or fractional part thereof|started or part"),
+    ROW(OR_PART,
+        "or part|or part thereof|or part of it|or any part|or any part thereof|or portion|"
+        "or portion thereof|or fraction|or fraction thereof|or a fraction|or any fraction|"
+        "or any fraction thereof|or fractional part|or fractional part thereof|started or part"),
     ROW(STARTED, "started|commenced|begun"),
     ROW(FULL, "full|complete|completed"),
     ROW(PRO_RATA, "pro rata|prorated|pro rated"),
     ROW(PORTION, "portion|part|slice|tranche"),
     ROW(EXCESS, "excess"),
     ROW(WHOLE, "whole|entire"),
-    ROW(MARGINAL, "marginal|marginally|graduated|progressive|progressively|for each dollar of"),
+    ROW(MARGINAL,
+        "marginal|marginally|graduated|progressive|progressively|telescopic|for each dollar of|"
+        "at its own rate|at their own rate|bracket by bracket|band by band"),
     ROW(MIN, "minimum|min"),
     ROW(MAX, "maximum|max|cap|capped"),
-    ROW(GREATER, "greater|higher of|larger of|whichever is greater|whichever is higher|"
-                 "whichever is more|whichever is larger|whichever is the greater|"
-                 "whichever is the higher|whichever is greatest|whichever is highest"),
-    ROW(LESSER, "lesser|lower of|smaller of|whichever is less|whichever is lower|"
-                "whichever is lesser|whichever is smaller|whichever is the lesser|"
-                "whichever is the lower|whichever is least|whichever is lowest"),
+    ROW(GREATER,
+        "greater|higher of|larger of|whichever is greater|whichever is higher|whichever is more|"
+        "whichever is larger|whichever is the greater|whichever is the higher|"
+        "whichever is greatest|whichever is highest"),
+    ROW(LESSER,
+        "lesser|lower of|smaller of|whichever is less|whichever is lower|whichever is lesser|"
+        "whichever is smaller|whichever is the lesser|whichever is the lower|whichever is least|"
+        "whichever is lowest"),
     ROW(ROUND, "round|rounded|rounded off"),
     ROW(UP, "up"),
     ROW(DOWN, "down"),
@@ -89,42 +98,44 @@ const Phrases phrase_table[] = {
     SAME(QUALIFIER, "excluding", "excluding|exclude|excl|ex|exclusive of|before|without|net of"),
     SAME(QUALIFIER, "including", "including|include|incl|inc|inclusive of"),
     ROW(QUALIFIER, "after"),
-    ROW(COMPUTES, "half|halve|halved|double|doubled|twice|triple|tripled|third|waive|waived|"
-                  "waiver|except|unless|less|minus|off|divided|increased|decreased|deducted|"
-                  "subtracted|added|exempted|refunded|longer|formerly|previously|was|obsolete|"
-                  "withdrawn|superseded|otherwise|instead"),
+    ROW(COMPUTES,
+        "half|halve|halved|double|doubled|twice|triple|tripled|third|waive|waived|waiver|except|"
+        "unless|less|minus|off|divided|increased|decreased|deducted|subtracted|added|exempted|"
+        "refunded|longer|formerly|previously|was|obsolete|superseded|otherwise|instead"),
 
     /* Nouns that may stand in any title or head. */
     NOUN(FEE, MONEY, "price|fee|charge|cost|tariff|postage|fare|payable|due|owed|you pay"),
     ROW(FEE, "rate|pricing|result"),
     ROW(UNIT_PRICE, "unit price|unit rate|unit cost|unit charge"),
     ROW(AMOUNT, "amount|value|total|sum"),
-    ROW(OCCASION, "transaction|order|payment|transfer|withdrawal|purchase|trade|invoice|bill|"
-                  "shipment|consignment|parcel|package|delivery|booking|visit|trip|account"),
+    ROW(OCCASION,
+        "transaction|order|payment|transfer|withdrawal|purchase|trade|invoice|bill|shipment|"
+        "consignment|parcel|package|delivery|booking|visit|trip|account"),
     ROW(PIECE, "unit|item|piece"),
-    ROW(BAND, "band|bracket|tier|slab|block|step|range|threshold|level|limit|no.|#|s no.|sl no.|"
-              "sr no."),
+    ROW(BAND,
+        "band|bracket|tier|slab|block|step|range|threshold|level|limit|break|no.|#|s no.|sl no.|"
+        "sr no."),
     ROW(BAND_NAME,
-        "basic|starter|intermediate|higher|advanced|top|upper|lower|middle|low|mid|"
-        "high|reduced|personal allowance|allowance|baseline|lifeline|"
-        "small|medium|large|micro|mini|light|heavy|xs|xl|bronze|silver|gold|platinum|"
-        "diamond|lite|pro|professional|team|business|growth|scale "
-        "up|premium|enterprise|hobby|startup|developer|solo|individual|personal|essential|core|"
-        "elite|ultimate|entry|starting|peak|bulk|residential|commercial|corporate|"
+        "basic|starter|intermediate|higher|advanced|top|upper|lower|middle|low|mid|high|reduced|"
+        "personal allowance|allowance|baseline|lifeline|small|medium|large|micro|mini|light|"
+        "heavy|xs|xl|bronze|silver|gold|platinum|diamond|lite|pro|professional|team|business|"
+        "growth|scale up|premium|enterprise|hobby|startup|developer|solo|individual|personal|"
+        "essential|core|elite|ultimate|entry|starting|peak|bulk|residential|commercial|corporate|"
         "i|ii|iii|iv|v|vi|vii|viii|ix"),
     ROW(FIXED, "fixed|flat|base|standing"),
     NOUN(FIXED, MONEY,
          "service charge|customer charge|supply charge|access charge|basic charge|platform fee"),
     ROW(POINTER, "following|follows|as follows|shown|listed|shown below|listed below|table below|"
                  "set out below|stated|quoted|expressed"),
-    ROW(NEUTRAL, "standard|regular|general|normal|current|new|applicable|effective|valid|updated|"
-                 "as of|as at|fiscal|financial|calendar|tax year|fy|table|schedule|list|chart|card|"
-                 "sheet|guide|scale|structure|summary|overview|note|figure|name|description|"
-                 "type|category|class|plan|size|service|retail|single|domestic|international|"
-                 "shipping|ship|handling|processing|taxable|chargeable|billable|billing|usage|use|"
-                 "used|consumption|consumed|volume|tiered|filing|filer|status|ordered|purchased|"
-                 "sold|sent|made|worth|customer|by|based|according|which|that|who|it|you|we|"
-                 "falls|fall|falling|lies|variable|calculated|incurs|attracts"),
+    ROW(NEUTRAL,
+        "standard|regular|general|normal|current|applicable|effective|valid|updated|as of|as at|"
+        "fiscal|financial|calendar|tax year|fy|table|schedule|list|chart|card|sheet|guide|scale|"
+        "structure|summary|overview|note|figure|name|description|type|category|class|plan|size|"
+        "service|retail|single|domestic|international|shipping|ship|handling|processing|taxable|"
+        "chargeable|billable|billing|usage|use|used|consumption|consumed|volume|tiered|filing|"
+        "filer|status|ordered|purchased|sold|sent|made|worth|by|based|according|which|that|who|"
+        "it|you|we|falls|fall|falling|lies|variable|calculated|incurs|attracts|reached|capacity|"
+        "destination|ticket|subscription|pack|method|bought"),
 
     /* Nouns that are accepted of an input of that dimension. */
     NOUN(MEASURE, WEIGHT, "weight|weigh|weighing|mass"),
@@ -137,6 +148,7 @@ const Phrases phrase_table[] = {
     NOUN(MEASURE, MONEY, "spend|subtotal"),
     /* Nouns that only a variable's own words excuse, but which tell what it measures. */
     NOUN(UNKNOWN, MONEY, "income|salary|wage|earning|revenue|turnover|profit|balance|sale|tax"),
+    SAME(UNKNOWN, "second", "2nd"),
     SAME(UNKNOWN, "joint", "jointly"),
     SAME(UNKNOWN, "separate", "separately"),
     SAME(UNKNOWN, "mon", "monday"),
@@ -151,8 +163,9 @@ const Phrases phrase_table[] = {
     ROW(FOR, "for"),
     ROW(IF, "if|when|where"),
     ROW(IN, "in|within|into|inside"),
-    ROW(IS, "is|are|be|will be|shall be|then|pay|at|@|as|equal|equal to|charged|billed|taxed|"
-            "priced|levied|apply|applies|applied"),
+    SAME(IS, "is", "is|are|be|will be|shall be|apply|applies"),
+    ROW(IS, "then|pay|at|@|as|equal|equal to|charged|billed|taxed|priced|"
+            "levied|applied"),
     ROW(AND, "and|&"),
     ROW(OR, "or"),
     ROW(BUT, "but|though"),
@@ -161,16 +174,17 @@ const Phrases phrase_table[] = {
     ROW(ONLY, "only"),
     ROW(COMMA, ",|;|.|•|·"),
     ROW(COLON, ":|=|→|⇒|- >|…"),
-    ROW(DASH, "-|–|—|‒|‑|‐|―|- -|~"),
+    ROW(DASH, "-|–|—|‒|‑|‐|―|- -|- - -|~"),
     ROW(MINUS, "−"),
     ROW(OPEN, "(|["),
     ROW(CLOSE, ")|]"),
-    ROW(SLASH, "/|\\"),
+    SAME(SLASH, "per", "/|\\"),
 
     /* Time and number. */
     ROW(PERIOD, "hourly|daily|weekly|monthly|quarterly|annual|annually|yearly|pa"),
-    ROW(MONTH, "january|february|march|april|may|june|july|august|september|october|november|"
-               "december|jan|feb|mar|apr|jun|jul|aug|sep|sept|oct|nov|dec"),
+    ROW(MONTH,
+        "january|february|march|april|may|june|july|august|september|october|november|december|"
+        "jan|feb|mar|apr|jun|jul|aug|sep|sept|oct|nov|dec"),
     SAME(SCALE, "100", "hundred"),
     SAME(SCALE, "1000", "thousand|k|'000|'000s|000s"),
     SAME(SCALE, "100000", "lakh|lac"),

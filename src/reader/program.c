@@ -139,7 +139,7 @@ const char *program_write(Reader *reader)
 {
     Writer writer = {.reader = reader};
     Variables used = used_inputs(&reader->yield, &writer.rate_inputs);
-    if (!audit(reader, used))
+    if (!facts_audit(reader, used))
         return NULL;
     CaseGroup cases = {0};
     for (size_t i = 0; i < reader->yield.cases.count; i++)
@@ -151,6 +151,6 @@ const char *program_write(Reader *reader)
         write_result(&writer, &text, &code);
         return text_string(&text);
     }
-    fail(reader, reader->trouble.token, false);
+    passage_fail(reader, reader->trouble.token, false);
     return NULL;
 }

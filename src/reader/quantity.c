@@ -47,7 +47,18 @@ static bool read_noun(Cursor *cursor, Quantity *quantity)
     const Token *next = cursor->at;
     return quantity->counts || !role_in(next->role, NOUNS & ~R(FEE)) ||
            !(next->plural || role_in(next->role, R(OCCASION) | R(PIECE))) ||
-           refuse(cursor->reader, next, "no variable is described as a number of these");
+           refuse(cursor->reader, next, "no variable is described as counting \"%.*s\"",
+                  next->length, next->text);
+}
+
+void compound_unit_read(Cursor *cursor)
+{
+    Reader *reader = cursor->reader;
+    const Token *at = cursor->at;
+    if (role_in(at->role, R(PER) | R(SLASH)) &&
+        glossary_qualifies(&reader->glossary, reader->arena, at - 1) &&
+        glossary_qualifies(&reader->glossary, reader->arena, at))
+        advance(cursor, 2);
 }
 
 /* "$5 USD" names its currency twice. */
@@ -64,6 +75,7 @@ static void read_unit(Cursor *cursor, Quantity *quantity)
         return;
     quantity->measure.unit = token->unit;
     advance(cursor, 1);
+    compound_unit_read(cursor);
 }
 
 static bool read_suffixes(Cursor *cursor, Quantity *quantity)
@@ -229,7 +241,7 @@ bool quantity_convert(Cursor *cursor, Quantity quantity, Measure context, int va
         return false;
     if (context.unit && context.unit->dimension == DIMENSION_MONEY && context.unit != from.unit &&
         target->dimension != DIMENSION_WEIGHT)
-        note(cursor, (Fact){FACT_UNIT, variable, context.unit, .token = quantity.token});
-    note(cursor, (Fact){FACT_FIGURE, variable, from.unit, .token = quantity.token});
+        fact_add(cursor, (Fact){FACT_UNIT, variable, context.unit, .token = quantity.token});
+    fact_add(cursor, (Fact){FACT_FIGURE, variable, from.unit, .token = quantity.token});
     return figure_convert(reader, quantity.token, from, target->measure, out);
 }

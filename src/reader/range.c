@@ -304,6 +304,27 @@ static void read_trailer(Cursor *cursor, Wording *wording)
     periods_assign(cursor, before.facts, SIDE_INPUT);
 }
 
+const Key *range_read_beyond(Cursor *cursor, const Per **per)
+{
+    Reader *reader = cursor->reader;
+    Cursor start = *cursor;
+    const Key *bound = cursor->at->role == ROLE_OVER
+                           ? range_read(cursor, &(Label){.named = VARIABLE((*per)->input)}, false)
+                           : NULL;
+    if (bound ? bound->input != (*per)->input || bound->range.high.at.text : !(*per)->additional) {
+        *cursor = start;
+        return NULL;
+    }
+    if (!bound)
+        take(cursor, ROLE_REST); /* "each additional hour thereafter" */
+    Per counted = **per;
+    counted.additional = true;
+    *per = arena_copy(reader->arena, &counted, sizeof counted);
+    Range range = {.kind = RANGE_ADDITIONAL};
+    range.low = bound ? bound->range.low : range.low;
+    return range_key(reader, counted.input, range, start.at - 1);
+}
+
 const Key *range_read(Cursor *cursor, const Label *subject, bool bare)
 {
     Cursor start = *cursor;

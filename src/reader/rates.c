@@ -53,7 +53,9 @@ static Basis basis_by_wording(const BandList *bands)
 static void carry_last_step(const Schedule *schedule)
 {
     Band *last = &schedule->bands->items[schedule->bands->count - 1];
-    if (last->range.kind != RANGE_ADDITIONAL || schedule->bands->count < 3)
+    const Term *rate = terms_of(last);
+    if (schedule->bands->count < 3 || !rate || !is_rate(schedule, rate) || !rate->per->additional ||
+        rate->next || (last->range.kind != RANGE_ADDITIONAL && !rate->slice))
         return;
     for (const Band *band = schedule->bands->items; band < last; band++)
         if (!terms_of(band) || !terms_are_flat(terms_of(band)) || terms_of(band)->next ||

@@ -138,5 +138,5 @@ ReaderResult reader_read(Arena *arena, const Document *document, const Vocabular
         return too_long;
     const char *bl =
         reader->yield.cases.count && !reader->yield.failures.count ? program_write(reader) : NULL;
-    return bl ? (ReaderResult){.bl = bl} : decline(reader);
+    return bl ? (ReaderResult){.bl = bl} : reader_decline(reader);
 }

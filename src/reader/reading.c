@@ -52,7 +52,7 @@ bool skip(Cursor *cursor, Roles roles)
     return cursor->at > from;
 }
 
-void note(Cursor *cursor, Fact fact)
+void fact_add(Cursor *cursor, Fact fact)
 {
     fact.previous = cursor->facts;
     fact.token = fact.token ? fact.token : cursor->at;
@@ -103,7 +103,7 @@ bool advise(Reader *reader, const char *hint, ...)
     return false;
 }
 
-bool fail(Reader *reader, const Token *tokens, bool ignorable)
+bool passage_fail(Reader *reader, const Token *tokens, bool ignorable)
 {
     LIST_PUSH(reader->arena, &reader->yield.failures,
               (Failure){reader->trouble, tokens, ignorable});

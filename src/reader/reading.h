@@ -67,7 +67,7 @@ typedef struct {
     int data_base; /* 1000, 1024, or 0 if nothing says. */
     Basis basis;   /* What titles, heads and notes say. The audit fills it in. */
     LIST(Scope) scopes;
-    size_t scopes_seen;
+    size_t scopes_seen, choices_tried;
     bool has_table, several_tables;
     Yield yield;
     Trouble trouble; /* The furthest that the current passage was understood. */
@@ -89,7 +89,7 @@ void advance(Cursor *cursor, size_t count);
 bool take(Cursor *cursor, Role role);
 bool take_any(Cursor *cursor, Roles roles);
 bool skip(Cursor *cursor, Roles roles); /* As many as there are. */
-void note(Cursor *cursor, Fact fact);
+void fact_add(Cursor *cursor, Fact fact);
 /* Says whose the periods are that were noted after `since`, where that is not yet known. */
 void periods_assign(Cursor *cursor, const Fact *since, Side side);
 const Word *word_at(const Cursor *cursor);
@@ -101,7 +101,7 @@ int only_variable(Variables variables); /* NO_INPUT unless there is exactly one.
 bool refuse(Reader *reader, const Token *token, const char *why, ...) PRINTF_LIKE(3, 4);
 bool advise(Reader *reader, const char *hint, ...) PRINTF_LIKE(2, 3);
 /* Records that the passage is not read, with the current trouble. Gives false. */
-bool fail(Reader *reader, const Token *tokens, bool ignorable);
+bool passage_fail(Reader *reader, const Token *tokens, bool ignorable);
 
 const Key *keys_on(const Keys *keys, int input); /* NULL if there is none. */
 bool keys_add(Reader *reader, Keys *keys, const Key *key);
@@ -109,7 +109,7 @@ bool case_add(Reader *reader, Case added); /* Under the scopes in force. */
 bool has_rate_on(const Term *terms, int input);
 
 /* Checks the facts against each other. `used` are the inputs that the rule has. */
-bool audit(Reader *reader, Variables used);
+bool facts_audit(Reader *reader, Variables used);
 /* The rule as BL, or NULL. */
 const char *program_write(Reader *reader);
-ReaderResult decline(Reader *reader);
+ReaderResult reader_decline(Reader *reader);

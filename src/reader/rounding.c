@@ -49,12 +49,14 @@ static int rounded_variable(Reader *reader, const Label *subject, Quantity step,
     bool fits_result =
         !step.counts && (!unit || unit->dimension == (result ? result : DIMENSION_MONEY));
     Variables inputs = quantity_inputs(reader, step, (Measure){0});
-    if (subject->side == SIDE_INPUT &&
-        (subject->sure || !fits_result || !(subject->roles & R(AMOUNT))))
+    /* "Amounts" may be an input's name or the result. */
+    bool vague = fits_result && (subject->roles & NOUNS) == R(AMOUNT);
+    if (subject->side == SIDE_INPUT && !vague)
         return input_choose(reader, word, inputs, subject);
     if (!fits_result)
         return subject->sure ? NO_INPUT : input_choose(reader, word, inputs, subject);
-    if (subject->side == SIDE_OUTPUT || !inputs || !(subject->roles & NOUNS))
+    if (subject->side == SIDE_OUTPUT || !inputs || !(subject->roles & NOUNS) ||
+        (subject->total && !subject->side))
         return OUTPUT;
     refuse(reader, word, "it does not say whether an input or `%s` is rounded",
            name_of(reader, OUTPUT));

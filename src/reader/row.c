@@ -5,6 +5,10 @@ enum {
     MOST_AMOUNTS = 4
 }; /* Columns that make up one amount: fixed part, rate and two limits. */
 
+enum {
+    MOST_FAILURES = 200
+}; /* In one table; more of them would tell the user nothing new. */
+
 /* What the cells of one row say, for one variant of its columns. */
 typedef struct {
     Context context;
@@ -16,15 +20,9 @@ typedef struct {
     size_t count, limits;
 } Row;
 
-static bool is_blank(const Token *cell)
-{
-    return !cell || cell->role == ROLE_END ||
-           (role_in(cell->role, R(DASH) | R(MINUS)) && cell[1].role == ROLE_END);
-}
-
 static bool is_open(const Token *cell)
 {
-    return is_blank(cell) ||
+    return cell_is_blank(cell) ||
            (role_in(cell->role, R(NO_LIMIT) | R(OR_MORE) | R(PLUS)) && cell[1].role == ROLE_END) ||
            ((cell->role == ROLE_OVER || string_equal(cell->stem, "n / a")) &&
             cell[1].role == ROLE_END);
@@ -60,7 +58,7 @@ static bool read_range(Reader *reader, const Column *column, const Token *cell, 
         row->context.excess = &key->range.low;
         return key->range.kind == RANGE_SPAN && !key->range.high.at.text;
     }
-    if (key->range.kind == RANGE_POINT && column->head.roles & R(BAND) && !column->head.sure)
+    if (key->range.kind == RANGE_POINT && column->head.banded && !column->worded)
         return refuse(
             reader, cell,
             "it could be where a band starts or ends; head the column \"From\" or \"Up to\"");
@@ -86,7 +84,7 @@ static bool read_cell(Reader *reader, const Column *column, const Token *cell, R
     Label name;
     switch (column->kind) {
     case COLUMN_NAME:
-        if (is_blank(cell))
+        if (cell_is_blank(cell))
             return true;
         if (!cell_read_name(reader, cell, &name))
             return false;
@@ -104,7 +102,7 @@ static bool read_cell(Reader *reader, const Column *column, const Token *cell, R
         row->amounts[row->count++].cell = cell;
         return true;
     default:
-        return (column->kind == COLUMN_RANGE ? is_blank(cell) : is_open(cell)) ||
+        return (column->kind == COLUMN_RANGE ? cell_is_blank(cell) : is_open(cell)) ||
                read_range(reader, column, cell, row);
     }
 }
@@ -178,23 +176,23 @@ static bool read_composite(Reader *reader, const Row *row, const Token *start)
         refuse(reader, start, "the row has several amounts, and no head says how they go together");
         advise(reader, "if each column is for one value of an input, give that input `type: enum` "
                        "and `values` in the words of the heads");
-        return fail(reader, start, false);
+        return passage_fail(reader, start, false);
     }
     for (size_t i = 0; i < row->count; i++) {
         const Token *cell = row->amounts[i].cell;
-        if ((row->amounts[i].column->kind == COLUMN_LIMIT ? is_open(cell) : is_blank(cell)) ||
+        if ((row->amounts[i].column->kind == COLUMN_LIMIT ? is_open(cell) : cell_is_blank(cell)) ||
             (i > 0 && cells_are_one(cell, row->amounts[i - 1].cell)))
             continue;
         passage_start(reader, cell);
         if (!read_part(reader, row, i, fixed, &sum))
-            return fail(reader, cell, false);
+            return passage_fail(reader, cell, false);
     }
     passage_start(reader, start);
-    Case added = {row->context.fixed ? CASE_FIXED : CASE_ALTERNATIVE, row->context.keys, sum, false,
-                  start};
+    Case added = {row->context.fixed ? CASE_FIXED : CASE_ALTERNATIVE, row->context.keys, sum,
+                  .token = start};
     return (sum.terms ? case_add(reader, added)
                       : refuse(reader, start, "the row gives no amount")) ||
-           fail(reader, start, false);
+           passage_fail(reader, start, false);
 }
 
 static bool read_amounts(Reader *reader, Row *row, const Keys *heads, const Token *start)
@@ -203,13 +201,17 @@ static bool read_amounts(Reader *reader, Row *row, const Keys *heads, const Toke
     passage_start(reader, start);
     for (size_t i = 0; i < heads->count; i++)
         if (!keys_add(reader, &row->context.keys, heads->items[i]))
-            return fail(reader, start, false);
+            return passage_fail(reader, start, false);
     const Token *cell = row->amounts[0].cell;
-    if (row->count != 1 || row->limits || is_blank(cell))
+    if (row->count != 1 || row->limits || cell_is_blank(cell))
         return read_composite(reader, row, start);
     Context context = context_for(row, row->amounts[0].column);
+    if (context.head.roles & R(PLUS)) {
+        refuse(reader, row->amounts[0].column->tokens, "it is not clear what it is added to");
+        return passage_fail(reader, reader->trouble.token, false);
+    }
     passage_start(reader, cell);
-    return clauses_read(reader, cell, &context) || fail(reader, cell, false);
+    return clauses_read(reader, cell, &context) || passage_fail(reader, cell, false);
 }
 
 /* Reads the cells of the columns that have that variant. */
@@ -226,8 +228,8 @@ static bool read_cells(Reader *reader, const Table *table, size_t index, const c
             continue;
         passage_start(reader, cell);
         if (!read_cell(reader, column, cell, row))
-            read = fail(reader, cell ? cell : column->tokens,
-                        column->kind == COLUMN_NAME && !has_figure(cell));
+            read = passage_fail(reader, cell ? cell : column->tokens,
+                                column->kind == COLUMN_NAME && !has_figure(cell));
     }
     return read;
 }
@@ -260,7 +262,9 @@ void rows_read(Reader *reader, const Table *table)
     bool varied = false;
     for (size_t i = 0; i < grid->columns; i++)
         varied |= table->columns[i].leads_variant;
-    for (size_t row = grid->head_rows; row < grid->rows; row++) {
+    size_t enough = reader->yield.failures.count + MOST_FAILURES;
+    for (size_t row = grid->head_rows; row < grid->rows && reader->yield.failures.count < enough;
+         row++) {
         Yield before = reader->yield;
         read_row(reader, table, row);
         if (varied || reader->yield.failures.count == before.failures.count)

@@ -36,6 +36,7 @@ typedef struct {
     Range range;
     const char *id; /* The same for keys that say the same. */
     const Token *token;
+    const Range *restated; /* "The next 100 (from 51 to 150)" */
 } Key;
 
 enum {
@@ -107,7 +108,8 @@ typedef struct {
     CaseKind kind;
     Keys keys;
     Amount amount;
-    bool summed; /* "plus" joins it to the next case. */
+    bool needs_others; /* Alone, its range might be a cap. */
+    bool summed;       /* "plus" joins it to the next case. */
     const Token *token;
 } Case;
 typedef LIST(Case) CaseList;

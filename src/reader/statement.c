@@ -39,9 +39,11 @@ static bool read_data_note(Reader *reader, const Token *tokens)
 }
 
 /* A whole sentence of harmless words may still say something, so it must have a known purpose. */
-static bool has_a_purpose(const Label *title, const Token *end)
+static bool has_a_purpose(const Label *title, const Token *first, const Token *end)
 {
     bool sentence = end->text > end->passage->text && end->text[-1] == '.' && title->roles & R(IS);
+    for (const Token *at = first; at < end; at++)
+        sentence |= string_equal(at->stem, "is") && end[-1].role != ROLE_COLON;
     bool lone_words = title->roles & (R(ONLY) | R(EACH)) && !title->basis && !title->per;
     return !lone_words && (!sentence || title->basis || title->measure.unit || title->per ||
                            title->qualified || title->date || title->roles & (R(POINTER) | R(PER)));
@@ -58,7 +60,8 @@ static bool read_title(Cursor *cursor, Label *title)
         return false;
     if (title->keys.count && (title->basis || title->per))
         return refuse(cursor->reader, cursor->first, "it may hold for some categories only");
-    return has_a_purpose(title, cursor->at) && !(title->per && title->per->additional);
+    return has_a_purpose(title, cursor->first, cursor->at) &&
+           !(title->per && title->per->additional);
 }
 
 void statement_preview(Reader *reader, const Token *tokens)
@@ -94,7 +97,7 @@ static bool holds_throughout(Cursor *cursor, const Label *title)
         !(of_result || glossary_measuring(&reader->glossary, unit->dimension)))
         return refuse(reader, cursor->first,
                       "its unit may not hold for every figure; put it in the column's head");
-    note(cursor, (Fact){FACT_UNIT, OUTPUT, unit, .token = cursor->first});
+    fact_add(cursor, (Fact){FACT_UNIT, OUTPUT, unit, .token = cursor->first});
     return true;
 }
 
@@ -107,7 +110,7 @@ void scopes_close(Reader *reader, int level)
             continue;
         refuse(reader, scope->key->token, "it names a value of `%s`, but no rule follows it",
                name_of(reader, scope->key->input));
-        fail(reader, scope->key->token, true);
+        passage_fail(reader, scope->key->token, true);
     }
 }
 
@@ -117,6 +120,8 @@ static bool take_title(Reader *reader, const Token *tokens, int level)
     Label title = {0};
     if (!read_title(&cursor, &title) || !holds_throughout(&cursor, &title))
         return false;
+    if (title.date && title.words == 1 && !level && reader->yield.cases.count)
+        return refuse(reader, tokens, "it may be a row that lacks its amount");
     if (title.keys.count) {
         scopes_close(reader, TITLE_LEVEL);
         reader->scopes_seen++;
@@ -134,5 +139,5 @@ bool statement_read(Reader *reader, const Token *tokens, int level)
     passage_start(reader, tokens);
     return take_title(reader, tokens, level) || read_data_note(reader, tokens) ||
            adjustment_note_read(reader, tokens) || clauses_read(reader, tokens, &(Context){0}) ||
-           fail(reader, tokens, true);
+           passage_fail(reader, tokens, true);
 }

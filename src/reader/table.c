@@ -55,7 +55,7 @@ static bool read_as_sentences(Reader *reader, const Table *table)
             cells_join(reader, grid->cells + row * grid->columns, grid->columns, 1);
         passage_start(reader, tokens);
         if (!adjustment_note_read(reader, tokens) && !clauses_read(reader, tokens, &(Context){0}))
-            fail(reader, tokens, false);
+            passage_fail(reader, tokens, false);
     }
     return true;
 }
@@ -86,10 +86,9 @@ static size_t attempt(Reader *reader, Layout layout, const Grid *grid, const Gri
         rows_read(reader, table);
         return reader->yield.failures.count - before;
     }
-    if (with_heads == before)
-        return grid->columns;
-    reader->yield.failures.count = with_heads; /* A head that was not understood is the cause. */
-    return layout.head_rows == 1 && layout.kind == UPRIGHT ? with_heads - before : cells;
+    if (with_heads > before) /* A head that was not understood is the cause. */
+        reader->yield.failures.count = with_heads;
+    return layout.head_rows == 1 && layout.kind == UPRIGHT ? grid->columns : cells;
 }
 
 void table_read(Reader *reader, Grid grid, Grid *heads)
@@ -107,7 +106,7 @@ void table_read(Reader *reader, Grid grid, Grid *heads)
         const Token *first = cells_join(reader, grid.cells, grid.columns, 1);
         refuse(reader, first, "its table has no rows, or more than %d columns",
                LIMIT_READER_COLUMNS);
-        fail(reader, first, false);
+        passage_fail(reader, first, false);
         return;
     }
     if (least > 0) { /* Once more, for its account of what went wrong. */

@@ -32,6 +32,7 @@ typedef struct {
     int boolean;         /* The input that its "yes" and "no" are about. */
     const char *variant; /* The same pointer for columns with the same keys; NULL without keys. */
     bool leads_variant;
+    bool worded; /* Some of its ranges have words or signs, so a bare figure is that value alone. */
 } Column;
 
 typedef struct {
@@ -41,6 +42,7 @@ typedef struct {
 
 /* The cells as one passage, with ROLE_CELL between them. NULL if all are empty. */
 const Token *cells_join(Reader *reader, const Token *const *cells, size_t count, size_t stride);
+bool cell_is_blank(const Token *cell);              /* Or only a dash. */
 bool cells_are_one(const Token *a, const Token *b); /* One cell that spans both places. */
 
 /* Each records its failures in the reader's yield. */

@@ -63,8 +63,8 @@ static bool means_a_part(const Tail *tail, bool each, bool is_rate, bool in_band
         return true;
     if (!is_rate || tail->label.basis || tail->preposition == ROLE_FOR)
         return false;
-    if (tail->preposition && start[-1].role == ROLE_AMOUNT && !start[-1].plural &&
-        string_equal(start[-2].stem, "the"))
+    if (tail->preposition && tail->range->range.low.at.text && start[-1].role == ROLE_AMOUNT &&
+        !start[-1].plural && string_equal(start[-2].stem, "the"))
         return true;
     return is_lower_bound(tail->range) &&
            (in_band || each || (added && tail->preposition != ROLE_ON) ||
@@ -145,7 +145,7 @@ static bool make_percentage(Cursor *cursor, const Context *context, Quantity qua
         (!to.unit && (unit_is_minor(from.unit) || from.scale)))
         return refuse(reader, quantity.token, "only one of `%s` and `%s` has its unit described",
                       name_of(reader, per.input), output->variable->name);
-    note(cursor, (Fact){FACT_UNIT, OUTPUT, quantity.measure.unit, .token = quantity.token});
+    fact_add(cursor, (Fact){FACT_UNIT, OUTPUT, quantity.measure.unit, .token = quantity.token});
     term->per = arena_copy(reader->arena, &per, sizeof per);
     term->price = figure_of(reader, quantity.digits);
     term->of_input = context->after_if;
@@ -212,6 +212,9 @@ static bool read_price(Cursor *cursor, const Context *context, bool added, Tail 
     bool percentage = unit && unit->dimension == DIMENSION_RATIO &&
                       profile(reader, OUTPUT)->dimension != DIMENSION_RATIO;
     read_name(cursor, R(QUALIFIER), added);
+    const Word *discount =
+        string_equal(cursor->at->stem, "off") ? map_get(&reader->glossary.words, "discount") : NULL;
+    advance(cursor, discount && discount->named >> OUTPUT & 1);
     Cursor before = *cursor;
     take(cursor, ROLE_CELL);
     const Token *opening = cursor->at;
@@ -240,8 +243,8 @@ static bool apply_tail(Reader *reader, const Context *context, const Tail *tail,
     term->basis = tail->label.basis;
     term->of_input |= tail->preposition == ROLE_OF || tail->preposition == ROLE_TIMES;
     term->slice = tail->range;
-    if (!term->per)
-        return true;
+    if (!term->per) /* Only a rate can be "on the excess". */
+        return !(context->head.roles & R(EXCESS)) || num_is_zero(term->price.value);
     if (tail->range && tail->range->input != term->per->input)
         return false;
     bool in_band = keys_on(&context->keys, term->per->input);

@@ -125,6 +125,7 @@ static void plain_text_finds_its_columns(void **state)
           "1 # Fees\n3 | From | To | Fee |\n5 | 0 | 5 | 1 |\n7 | 6 |  | 2 |\n");
     SHOWS("a.txt", "a ..... 1\nb ... .5\n", "1 | a | 1 |\n2 | b | .5 |\n");
     SHOWS("a.txt", "+---+---+\n| a | b |\n+---+---+\n", "2 |  | a | b |\n");
+    SHOWS("a.txt", "5 $   $   7\n", "1 | 5 $ | $ 7 |\n");
     SHOWS("a.txt", "a\t\tb\nlonger\tc\n", "1 | a | b |\n2 | longer | c |\n");
     SHOWS("a.txt", "## T\nOne.  “Two”\n- three\n(a) four\n• five\n",
           "1 ## T\n2 One. \"Two\"\n3 - three\n4 (a) four\n5 • five\n");
