@@ -1,4 +1,5 @@
 """Checks that includes point one way between modules, and that each library is behind one."""
+import os
 import re
 import sys
 from pathlib import Path
@@ -27,17 +28,18 @@ def first_name(path: str) -> str:
     return re.split(r"[/.\-_]", path)[0].lower()
 
 
-def fault_of(module: str, bracket: str, header: str, is_public: bool) -> str:
-    """What is wrong with `module` including `header`, or ""."""
+def fault_of(module: str, bracket: str, header: str, file: Path) -> str:
+    """What is wrong with `file`, named from the root, including `header`; or nothing."""
     if header.startswith("sirna/"):
         target = first_name(header.removeprefix("sirna/"))
         if target not in MODULES or MODULES.index(target) > MODULES.index(module):
             return f"{module} may not depend on {target}"
     elif bracket == '"' and ".." in header:
-        return "another module's private header"
+        if not os.path.normpath(file.parent / header).startswith(f"src/{module}/"):
+            return "another module's private header"
     elif bracket == "<" and first_name(header) in LIBRARIES:
         keeper = LIBRARIES[first_name(header)]
-        if module != keeper or is_public:
+        if module != keeper or file.parts[0] != "src":
             return f"only src/{keeper}/ may use this library"
     return ""
 
@@ -51,7 +53,7 @@ def faults(root: Path) -> Iterator[str]:
                 continue
             for number, line in enumerate(file.read_text(encoding="utf-8").split("\n"), 1):
                 match = INCLUDE.match(line)
-                fault = match and fault_of(module, match[1], match[2], folder.name == "sirna")
+                fault = match and fault_of(module, match[1], match[2], name)
                 if fault:
                     yield f"{name}:{number}: {line.strip()}: {fault}"
 

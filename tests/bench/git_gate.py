@@ -15,6 +15,11 @@ from typing import Iterator, NamedTuple
 
 ENVIRONMENT = {"PATH": os.environ["PATH"], "GIT_CONFIG_NOSYSTEM": "1"}
 FILES_PER_FOLDER = 100
+PLACEHOLDER_MANIFEST = """version: 1
+pairs:
+  - doc: services/{group}/{service}/rates.bl
+    code: services/{group}/{service}/fee.bl
+"""
 MOST_TIMES_GIT = 3
 MOST_MEGABYTES = 100
 
@@ -46,7 +51,7 @@ def program(rate: int, formula: str = "{} * weight") -> str:
     return f"let weight = <input>\nlet fee = {formula.format(rate)}\n"
 
 
-def contents(files: int, pairs: int) -> Iterator[tuple[str, str]]:
+def contents(files: int, pairs: int, placeholders: bool) -> Iterator[tuple[str, str]]:
     """Each pair has a folder of its own, so that no part of the tree can be skipped."""
     manifest = "version: 1\npairs:\n"
     for number in range(pairs):
@@ -54,7 +59,7 @@ def contents(files: int, pairs: int) -> Iterator[tuple[str, str]]:
         manifest += f"  - doc: {folder}/rates.bl\n    code: {folder}/fee.bl\n"
         yield f"{folder}/rates.bl", program(number + 1)
         yield f"{folder}/fee.bl", program(number + 1)
-    yield "sirna.yaml", manifest
+    yield "sirna.yaml", PLACEHOLDER_MANIFEST if placeholders else manifest
     folders = max(1, files // FILES_PER_FOLDER)
     for number in range(files - 2 * pairs - 1):
         yield f"{folder_name(number % folders)}/source-{number}.txt", f"{number}\n"
@@ -67,11 +72,13 @@ def commit(branch: str, files: Iterator[tuple[str, str]], parent: str = "") -> s
     return head + (f"from refs/heads/{parent}\n" if parent else "") + "".join(changes)
 
 
-def create(folder: Path, files: int, pairs: int) -> None:
+def create(folder: Path, files: int, pairs: int, placeholders: bool) -> None:
     """One pair's code is rewritten, both in the index and on the branch `topic`."""
     changed = f"{folder_name(pairs // 2)}/fee.bl", program(pairs // 2 + 1, "weight * {}")
     git(folder, "init", "-q", "-b", "main")
-    history = commit("main", contents(files, pairs)) + commit("topic", iter([changed]), "main")
+    history = commit("main", contents(files, pairs, placeholders)) + commit(
+        "topic", iter([changed]), "main"
+    )
     git(folder, "fast-import", "--quiet", stdin=history)
     git(folder, "read-tree", "main")
     blob = git(folder, "rev-parse", f"topic:{changed[0]}")
@@ -111,11 +118,12 @@ def main() -> int:
     parser.add_argument("--files", type=int, default=100_000)
     parser.add_argument("--pairs", type=int, default=1_000)
     parser.add_argument("--runs", type=int, default=21)
+    parser.add_argument("--placeholders", action="store_true", help="one entry for all pairs")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         # In a process of its own: a child's peak memory starts from its parent's.
         maker = multiprocessing.Process(
-            target=create, args=(Path(folder), options.files, options.pairs)
+            target=create, args=(Path(folder), options.files, options.pairs, options.placeholders)
         )
         maker.start()
         maker.join()
