@@ -88,6 +88,11 @@ static const char *cut_everywhere(Cutter *cutter, const char *passage)
 {
     TracedText squeezed = squeeze(cutter->draft->arena, passage);
     Bytes wanted = text_bytes(&squeezed.text), source = text_bytes(&cutter->source.text);
+    /* YAML takes curly quotes around a passage for part of it. */
+    if (wanted.size > 2 && *passage & 0x80 && strchr("\"'", *wanted.data) &&
+        wanted.data[wanted.size - 1] == *wanted.data &&
+        !memmem(source.data, source.size, wanted.data, wanted.size))
+        wanted = (Bytes){wanted.data + 1, wanted.size - 2};
     bool found = false, cut = false;
     cutter->searched += source.size;
     for (size_t from = 0; wanted.size && cutter->searched <= LIMIT_SEARCH_BYTES; from++) {
