@@ -9,4 +9,4 @@ foreach(source ${unit_tests})
   add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 endforeach()
 
-include(fuzz/Targets.cmake OPTIONAL)
+include(fuzz/Targets.cmake)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 #ifdef __has_feature
 #if __has_feature(address_sanitizer)
@@ -25,7 +26,7 @@
 enum {
     ALIGNMENT = alignof(int64_t),
     FIRST_BLOCK = 8 << 10,
-    LARGEST_BLOCK = 1 << 20,
+    LARGEST_BLOCK = 2 << 20, /* A huge page. */
 };
 
 typedef struct Block {
@@ -94,15 +95,25 @@ size_t arena_size(const Arena *arena)
     return arena->size;
 }
 
+/* For a large rule, touching fresh pages one by one costs more than all the reasoning. */
+static Block *allocate_block(size_t size)
+{
+    Block *block = size == LARGEST_BLOCK ? aligned_alloc(size, size) : malloc(size);
+    if (!block)
+        memory_exhausted();
+    if (size == LARGEST_BLOCK)
+        madvise(block, size, MADV_HUGEPAGE);
+    return block;
+}
+
 static Block *add_block(Arena *arena, size_t needed)
 {
     size_t usual = arena->size < FIRST_BLOCK     ? FIRST_BLOCK
                    : arena->size < LARGEST_BLOCK ? arena->size
                                                  : LARGEST_BLOCK;
+    usual -= sizeof(Block);
     size_t capacity = needed > usual ? needed : usual;
-    Block *block = malloc(sizeof *block + capacity);
-    if (!block)
-        memory_exhausted();
+    Block *block = allocate_block(sizeof *block + capacity);
     *block = (Block){.capacity = capacity};
     ASAN_POISON_MEMORY_REGION(block->bytes, capacity);
     arena->size += capacity;
@@ -114,7 +125,7 @@ static Block *add_block(Arena *arena, size_t needed)
     return block;
 }
 
-static void *take(Arena *arena, size_t size)
+void *arena_reserve(Arena *arena, size_t size)
 {
     if (size > SIZE_MAX / 2)
         memory_exhausted();
@@ -130,12 +141,12 @@ static void *take(Arena *arena, size_t size)
 
 void *arena_alloc(Arena *arena, size_t size)
 {
-    return memset(take(arena, size), 0, size);
+    return memset(arena_reserve(arena, size), 0, size);
 }
 
 void *arena_copy(Arena *arena, const void *bytes, size_t size)
 {
-    void *copy = take(arena, size);
+    void *copy = arena_reserve(arena, size);
     return size ? memcpy(copy, bytes, size) : copy;
 }
 
@@ -146,7 +157,7 @@ char *arena_strdup(Arena *arena, const char *text)
 
 char *arena_strndup(Arena *arena, const char *text, size_t length)
 {
-    char *copy = take(arena, length + 1);
+    char *copy = arena_reserve(arena, length + 1);
     if (length)
         memcpy(copy, text, length);
     copy[length] = '\0';
@@ -161,7 +172,7 @@ char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
     int length = vsnprintf(small, sizeof small, format, arguments);
     if (length < 0)
         memory_exhausted();
-    char *text = take(arena, (size_t)length + 1);
+    char *text = arena_reserve(arena, (size_t)length + 1);
     if ((size_t)length < sizeof small)
         memcpy(text, small, (size_t)length + 1);
     else

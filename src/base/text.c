@@ -8,7 +8,7 @@ static char *make_room(Text *text, size_t length)
     size_t needed = text->length + length + 1;
     if (needed > text->capacity) {
         text->capacity = needed > 2 * text->capacity ? needed + 64 : 2 * text->capacity;
-        char *grown = arena_alloc(text->arena, text->capacity);
+        char *grown = arena_reserve(text->arena, text->capacity);
         if (text->length)
             memcpy(grown, text->data, text->length);
         text->data = grown;

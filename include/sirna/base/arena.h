@@ -18,6 +18,8 @@ __attribute__((returns_nonnull)) void *arena_alloc(Arena *arena, size_t size);
 #define ARENA_NEW(arena, Type) ((Type *)arena_alloc(arena, sizeof(Type)))
 #define ARENA_ARRAY(arena, Type, count) ((Type *)arena_alloc(arena, sizeof(Type) * (count)))
 
+/* Not zeroed, so that room which is never used is never touched. */
+__attribute__((returns_nonnull)) void *arena_reserve(Arena *arena, size_t size);
 void *arena_copy(Arena *arena, const void *bytes, size_t size);
 char *arena_strdup(Arena *arena, const char *text);                 /* NULL gives NULL. */
 char *arena_strndup(Arena *arena, const char *text, size_t length); /* Exactly `length` bytes. */

@@ -182,17 +182,17 @@ static void default_to_number(VariableList *variables)
 static int check_links(const Builder *builder, const Rule *formal_doc)
 {
     Setting *setting = builder->setting;
-    Joint *joint = joint_new(builder->arena, setting);
-    joint_add_waivers(joint, joint_add_side(joint, setting->code, SIDE_CODE));
+    Joint *joint = joint_new(arena_new(), setting);
+    if (setting->waivers.count)
+        joint_add_waivers(joint, joint_add_side(joint, setting->code, SIDE_CODE));
     joint_add_rules(joint, NULL);
-    if (joint_finish(joint, TYPE_NONE, builder->diag) < 0)
-        return -1;
-    for (size_t i = 0; i < setting->vocabulary.inputs.count; i++)
-        if (adopt_type(builder, i, joint, formal_doc) < 0)
-            return -1;
+    int status = joint_finish(joint, TYPE_NONE, builder->diag);
+    for (size_t i = 0; i < setting->vocabulary.inputs.count && status == 0; i++)
+        status = adopt_type(builder, i, joint, formal_doc);
+    arena_free(joint->arena);
     default_to_number(&setting->vocabulary.outputs);
     default_to_number(&setting->vocabulary.intermediates);
-    return 0;
+    return status;
 }
 
 int setting_build(Setting **out, Arena *arena, const Pair *pair, const Rule *code,

@@ -1,0 +1,121 @@
+"""Help, wrong calls, `compare`, and output that cannot be written."""
+import json
+import os
+import re
+import subprocess
+
+import pytest
+
+from formal import write_pair
+from scratch import SIRNA
+
+
+def test_every_command_has_help(project):
+    overview = project.sirna("--help").stdout
+    commands = re.findall(r"^  ([a-z]+(?: [a-z]+)?)  ", overview, re.MULTILINE)
+    assert len(commands) == 16 and project.sirna("help").stdout == overview
+    for command in commands:
+        done = project.sirna(*command.split(), "--help")
+        assert done.returncode == 0 and done.stdout.startswith(f"Usage: sirna {command} ")
+    assert "hook uninstall" in project.sirna("hook", "--help").stdout
+    assert re.fullmatch(r"sirna \d+\.\d+\.\d+\n", project.sirna("--version").stdout)
+
+
+@pytest.mark.parametrize(
+    "call, message",
+    [
+        ("", "Usage: sirna"),
+        ("chekc", "did you mean 'check'?"),
+        ("hook", "use 'sirna hook install' or 'sirna hook uninstall'"),
+        ("check --stagd", "did you mean '--staged'?"),
+        ("check --format", "needs a value"),
+        ("check --format xml", "junit"),
+        ("check --strict=yes", "takes no value"),
+        ("check --report out.xml", "NAME=FILE"),
+        ("check --jobs 0", "from 1 to"),
+        ("check --timeout soon", "seconds"),
+        ("check --shard 3/2", "I/N"),
+        ("check --staged --since main", "choose one"),
+        ("check --offline --refresh", "forbids"),
+        ("check rulez", "'rule'"),
+        ("compare doc.bl", "needs DOC CODE"),
+        ("compare doc.bl code.bl --map x", "VAR=EXPR"),
+        ("encode a.bl b.bl", "no use for 'b.bl'"),
+        ("encode -- --absent", "cannot read '--absent'"),
+        ("encode .", "is a folder"),
+    ],
+)
+def test_a_wrong_call_is_status_2(project, call, message):
+    write_pair(project, "x", "x")
+    done = project.sirna(*call.split())
+    assert done.returncode == 2 and message in done.stderr
+
+
+def test_compare_needs_no_manifest(project):
+    project.write("fees.md", "# Help\n\nCall us.\n\n# Fees\n\n2.9% + $0.30\n")
+    project.write("fee.bl", "let cents = <input>\nlet fee = max(0, cents) * 0.00029 + 0.3")
+    call = ["compare", "fees.md#fees", "fee.bl", "--map", "amount=cents / 100"]
+    assert project.sirna(*call).returncode == 1
+    assert project.sirna(*call, "--bound", "amount > 0").returncode == 0
+    assert project.sirna("compare", "fees.md", "fee.bl").returncode == 3
+    assert project.sirna("compare", "fees.md", "fee.bl", "--allow-undecided").returncode == 0
+    assert "neither .bl nor .smt2" in project.sirna("compare", "fee.bl", "fees.md").stdout
+
+
+def test_compare_takes_a_spec_and_a_bounds_file(project):
+    variables = [{"name": name, "type": "NUMBER", "description": ""} for name in ("Pay", "Due")]
+    rules = [{"id": "R", "expression": "(>= Due 0)"}]
+    project.write("spec.json", json.dumps({"types": [], "variables": variables, "rules": rules}))
+    links = [
+        {"type": "outputs", "variables": ["tax", "Due"]},
+        {"type": "equals", "variables": ["wage", "Pay"]},
+    ]
+    project.write("doc.bl", "let Pay = <input>\nlet Due = Pay / 10")
+    project.write("tax.bl", "let wage = <input>\nlet tax = 0.1 * wage\nlet net = wage - tax")
+    call = ["compare", "doc.bl", "tax.bl", "--variables", "spec.json", "--bounds", "bounds.json"]
+    project.write("bounds.json", json.dumps(links))
+    assert "breaks the spec's rule" in project.sirna(*call).stdout
+    ranges = {"type": "ranges", "variables": ["Pay"], "min": 0}
+    project.write("bounds.json", json.dumps([*links, ranges]))
+    assert project.sirna(*call).returncode == 0
+
+
+@pytest.mark.parametrize("path", ["/dev/full", "doc.bl/report.xml", "."])
+def test_an_unwritable_report_is_status_2(project, path):
+    write_pair(project, "x", "x")
+    done = project.sirna("check", "--report", f"junit={path}")
+    assert done.returncode == 2 and "cannot" in done.stderr
+
+
+def test_a_failed_write_leaves_the_old_report(project):
+    write_pair(project, "x", "x")
+    project.write("report.xml", "old")
+    done = project.run("sh", "-c", "ulimit -f 0; sirna check --report junit=report.xml")
+    assert done.returncode == 2 and project.read("report.xml") == "old"
+    assert not list(project.root.glob(".sirna-*"))
+
+
+def test_a_full_disk_or_closed_pipe_is_status_2(project):
+    write_pair(project, "x", "x")
+    reader, writer = os.pipe()
+    os.close(reader)
+    with open("/dev/full", "w") as full, open(writer, "w") as closed:
+        for output in (full, closed):
+            done = subprocess.run(
+                [SIRNA, "check"], cwd=project.root, env=project.env, stdout=output
+            )
+            assert done.returncode == 2
+
+
+def test_the_locale_changes_nothing(project):
+    write_pair(project, "0.5 * x", "x / 3")
+    usual = project.sirna("check").stdout
+    project.env["LC_ALL"] = "de_DE.ISO-8859-1"
+    assert project.sirna("check").stdout == usual
+
+
+def test_a_usual_check_loads_no_heavy_library(project):
+    write_pair(project, "max(x, 5)", "if x > 6 then x else 5")
+    project.env["LD_DEBUG"] = "files"
+    log = project.sirna("check").stderr
+    assert "libgmp" in log and not re.search("libz3|libgit2|libcurl", log)

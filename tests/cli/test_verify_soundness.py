@@ -1,0 +1,226 @@
+"""Everything that must not pass for a proof, and what the manifest may narrow."""
+import datetime
+
+import pytest
+
+from formal import judge, regions, write_pair
+
+XY = "(declare-const x Real)(declare-const y Real)"
+EXCEPTION = "if x >= 100 then 0 else x"
+
+
+def waiver(when, **keys):
+    return {"when": when, "reason": "Intended.", **keys}
+
+
+@pytest.mark.parametrize(
+    "keys, reason",
+    [
+        ({"bounds": ["x > 5", "x < 3"]}, "no input meets"),
+        ({"bounds": ["x > z", "z > x"]}, "no input meets"),
+        (
+            {
+                "bounds": ["x > 1", "x < 2"],
+                "variables": {"x": {"type": "integer"}, "z": {}, "y": {}},
+            },
+            "no input meets",
+        ),
+        ({"suppressions": [waiver("x > 0"), waiver("x <= 0")]}, "leave no input"),
+        ({"bounds": ["x < 0"]}, "no value"),
+        ({"suppressions": [waiver("x > 0")]}, "neither side"),
+    ],
+)
+def test_nothing_left_to_check(project, keys, reason):
+    rule = "if x > 0 then x else undefined"
+    assert reason in judge(project, "error", rule, rule, "x z", **keys)["reason"]
+
+
+def test_a_condition_with_no_value_excludes_nothing(project):
+    code = "if x == 0 then 1 else 0"
+    judge(project, "inconsistent", "0", code, bounds=["1 / x > 5"])
+    judge(project, "inconsistent", "0", code, suppressions=[waiver("1 / x < 5")])
+
+
+@pytest.mark.parametrize(
+    "body, verdict",
+    [
+        ("(assert (= y x))", "consistent"),
+        ("(assert (=> (> x 0) (= y x)))(assert (=> (<= x 0) (= x y)))", "consistent"),
+        ("(assert (and (> x 0) (= y x)))", "inconsistent"),
+        ("(assert (=> (> x 0) (= y x)))", "error"),
+        ("(assert (or (= y x) (= y 1)))", "error"),
+        ("(assert (= y x))(assert (= y (+ x 1)))", "error"),
+        ("(assert (>= y x))", "error"),
+        ("(assert false)", "error"),
+        ("", "error"),
+    ],
+)
+def test_smtlib_must_be_a_function(project, body, verdict):
+    judge(project, verdict, XY + body, "x")
+
+
+def test_two_outputs_are_shown_with_their_input(project):
+    pair = judge(project, "error", XY + "(assert (=> (distinct x 4) (= y x)))", "x")
+    assert "at x = 4 the formula allows 'y' to be both" in pair["reason"]
+
+
+def test_smtlib_code_must_be_a_function_too(project):
+    judge(project, "consistent", "abs(x)", XY + "(assert (= y (ite (> x 0) x (- x))))")
+    judge(project, "error", "x", XY + "(assert (or (= y x) (= y 1)))")
+
+
+def test_a_document_about_whole_numbers_is_silent_on_fractions(project):
+    doc = "(declare-const x Int)(declare-const y Real)(assert (= y (to_real x)))"
+    [finding] = judge(project, "inconsistent", doc, "x", bounds=["x > 0", "x < 1.5"])["findings"][
+        :1
+    ]
+    assert finding["kind"] == "undocumented"
+    judge(project, "consistent", doc, "x", variables={"x": {"type": "integer"}, "y": {}})
+
+
+def test_a_type_narrows_only_through_a_one_to_one_tie(project):
+    doc, code = "let n = <input>\nlet y = n", "let x = <input>\nlet y = floor(x)"
+    variables = {"n": {"type": "integer"}, "y": {}}
+    judge(project, "consistent", doc, code, "", variables=variables, mappings={"n": "x"})
+    judge(project, "inconsistent", doc, code, "", variables=variables, mappings={"n": "x * 1"})
+    twice = {"m": {}, **variables}
+    judge(project, "inconsistent", doc, code, "", variables=twice, mappings={"n": "x", "m": "x"})
+
+
+def test_inputs_types_what_no_variable_describes(project):
+    write_pair(project, "x", "floor(x)")
+    project.only_pair("inconsistent")
+    project.manifest({"doc": "doc.bl", "code": "code.bl", "inputs": {"x": "integer"}})
+    assert project.only_pair("consistent")["assumptions"] == ["x is a whole number"]
+
+
+def test_names_are_tied_ignoring_case_and_underscores(project):
+    doc, code = "let NetPay = <input>\nlet y = NetPay", "let net_pay = <input>\nlet y = net_pay"
+    judge(project, "consistent", doc, code, "")
+
+
+def test_the_code_s_name_wins_in_a_bound(project):
+    keys = {"mappings": {"x": "x / 100"}, "bounds": ["x < 50"]}
+    judge(project, "consistent", "if x > 1 then 1 else 0", "0", **keys)
+
+
+def test_open_categories_can_all_differ(project):
+    variables = {"a": {"type": "enum"}, "b": {"type": "enum"}, "y": {}}
+    judge(project, "inconsistent", "1", "if a == b then 1 else 0", "a b", variables=variables)
+
+
+def test_every_output_is_compared(project):
+    doc, code = "let a = x\nlet b = x", f"let a = {EXCEPTION}\nlet b = x"
+    outputs = {"b": "b", "a": "a"}
+    pair = judge(project, "inconsistent", doc, code, outputs=outputs)
+    assert [finding["output"] for finding in pair["findings"]] == ["a"]
+    for output, verdict in (("a", "consistent"), ("b", "inconsistent")):
+        waivers = [waiver("x >= 100", output=output)]
+        judge(project, verdict, doc, code, outputs=outputs, suppressions=waivers)
+
+
+def test_a_suppression_hides_only_its_region_and_its_value(project):
+    pair = judge(project, "inconsistent", "x", EXCEPTION, suppressions=[waiver("x > 100")])
+    assert regions(pair) == ["x == 100"]
+    pair = judge(project, "consistent", "x", EXCEPTION, suppressions=[waiver("x >= 100", expect=0)])
+    assert pair["warnings"] == [] and pair["suppressions"][0]["reason"] == "Intended."
+    pair = judge(
+        project, "inconsistent", "x", EXCEPTION, suppressions=[waiver("x >= 99", expect=0)]
+    )
+    assert regions(pair) == ["x >= 99 and x < 100"]
+
+
+@pytest.mark.parametrize("days, verdict", [(-1, "inconsistent"), (0, "consistent")])
+@pytest.mark.parametrize("zone", ["AAA-14", "BBB+12"])
+def test_a_suppression_lasts_through_its_last_day_in_utc(project, days, verdict, zone):
+    project.env["TZ"] = zone
+    soon = datetime.datetime.now(datetime.timezone.utc) + datetime.timedelta(minutes=days + 1)
+    last_day = soon.date() + datetime.timedelta(days)
+    write_pair(project, "x", EXCEPTION, suppressions=[waiver("x >= 100", expires=str(last_day))])
+    assert bool(project.only_pair(verdict)["warnings"]) == (days < 0)
+
+
+def test_a_needless_suppression_is_a_warning_that_strict_fails_on(project):
+    pair = judge(project, "consistent", "x", "x", suppressions=[waiver("x > 5")])
+    assert "hides no difference" in pair["warnings"][0]
+    assert project.sirna("check", "--strict").returncode == 1
+
+
+def example(x, y):
+    return {"inputs": {"x": x}, "outputs": {"y": y}}
+
+
+def test_examples_are_held_against_both_sides(project):
+    judge(project, "consistent", "2 * x", "x + x", examples=[example(2, 4)])
+    pair = judge(project, "error", "2 * x", "x + x", examples=[example(2, 5)])
+    assert "at x = 2 the formula gives 4 for 'y', but the example says 5" in pair["reason"]
+    keys = {"examples": [example(200, 200)]}
+    pair = judge(project, "error", "x", EXCEPTION, bounds=["x < 100"], **keys)
+    assert "at x = 200 the code gives 0" in pair["reason"]
+    judge(project, "consistent", "x", EXCEPTION, suppressions=[waiver("x >= 100")], **keys)
+
+
+def test_an_example_may_leave_out_only_what_does_not_matter(project):
+    keys = {"examples": [example(2, 2)], "bounds": ["z < 9"]}
+    judge(project, "consistent", "x", "if z < 9 then x else 0", "x z", **keys)
+    assert "needs 'z'" in judge(project, "error", "x + z", "x + z", "x z", **keys)["reason"]
+
+
+@pytest.mark.parametrize(
+    "keys, message",
+    [
+        ({"bounds": ["xx > 0"]}, "'xx' in 'xx > 0' is not an input"),
+        ({"bounds": ["y > 0"]}, "the code computes it"),
+        ({"bounds": ["x + 1"]}, "must be a condition"),
+        ({"bounds": ["x >"]}, "in 'x >': expected a value"),
+        ({"mappings": {"w": "x"}}, "'w' is not one of the document's inputs"),
+        ({"mappings": {"x": "w"}}, "not an input of the code"),
+        (
+            {"mappings": {"x": "x > 0"}, "variables": {"x": {"type": "number"}, "y": {}}},
+            "its mapping is a condition",
+        ),
+        ({"mappings": {"y": "x"}, "variables": {"x": {}, "y": {}}}, "is an output"),
+        ({"outputs": {"y": "z"}}, "code.bl has no binding 'z'"),
+        ({"outputs": {"z": "y"}}, "does not define the output 'z'"),
+        ({"outputs": {"z": "y"}, "variables": {"x": {}, "y": {}}}, "document's variables"),
+        ({"variables": {"x": {"type": "boolean"}, "y": {}}}, "uses 'x' as a number"),
+        ({"variables": {"x": {}, "y": {"type": "boolean"}}}, "'y' is declared as a condition"),
+        ({"variables": {"w": {}, "y": {}}}, "reads 'x' and never defines it"),
+        ({"suppressions": [waiver("x > 0", expect="true")]}, "needs a number"),
+        ({"suppressions": [waiver("x > 0", output="z")]}, "'z' is not an output"),
+        ({"examples": [example("ten", 1)]}, "'x' is a number, which 'ten' is not"),
+        ({"examples": [{"inputs": {"w": 1}, "outputs": {"y": 1}}]}, "'w' is not an input"),
+    ],
+)
+def test_a_wrong_name_or_type_in_the_manifest(project, keys, message):
+    write_pair(project, "x + 1", "x + 1", **keys)
+    done = project.sirna("check")
+    assert done.returncode == 2 and message in done.stdout
+
+
+def surcharges(count, term):
+    names = [f"q{index}" for index in range(count)]
+    return " ".join(names), " + ".join(term.format(name) for name in names)
+
+
+def test_independent_surcharges_are_settled_one_by_one(project):
+    inputs, doc = surcharges(70, "(if {} > 10 then 0.03 * x else 0)")
+    _, code = surcharges(70, "(if {} <= 10 then 0 else 3)")
+    write_pair(project, doc, f"x / 100 * ({code})", f"x {inputs}")
+    project.only_pair("consistent")
+    write_pair(project, doc, f"x / 100 * ({code.replace('q7 <=', 'q7 <')})", f"x {inputs}")
+    assert regions(project.only_pair("inconsistent")) == ["q7 == 10"]
+
+
+def test_a_running_total_is_a_sum_of_surcharges(project):
+    inputs, doc = surcharges(40, "(if {} > 10 then 3 else 0)")
+    steps = [f"let t{i + 1} = if q{i} > 10 then t{i} + 3 else t{i}" for i in range(40)]
+    write_pair(project, doc, "\n".join(["let t0 = 0", *steps, "let y = t40"]), inputs)
+    project.only_pair("consistent")
+
+
+@pytest.mark.parametrize("slip, verdict", [("0", "consistent"), ("1", "inconsistent")])
+def test_what_explodes_when_split_goes_to_the_solver(project, slip, verdict):
+    inputs, count = surcharges(19, "(if {} > 0 then 1 else 0)")
+    write_pair(project, "0", f"if {count} > 19 - {slip} then 1 else 0", inputs)
+    project.only_pair(verdict)
