@@ -70,6 +70,7 @@ typedef enum {
     FAULT_NO_VALUE,
     FAULT_EXAMPLE,
     FAULT_RULE,
+    FAULT_TOO_LARGE, /* A number in it passes LIMIT_NUMBER_BITS. */
 } FaultKind;
 
 typedef struct {

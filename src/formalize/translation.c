@@ -38,6 +38,7 @@ static Flaw verification_flaw(Fault fault)
         [FAULT_NO_VALUE] = SPURIOUS_CONSTRAINTS,
         [FAULT_EXAMPLE] = "example not met",
         [FAULT_RULE] = "rule not implied",
+        [FAULT_TOO_LARGE] = "number too large",
     };
     if (fault.kind == FAULT_NONE)
         return (Flaw){0};

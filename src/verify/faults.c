@@ -11,8 +11,9 @@ Fault fault_new(Arena *arena, FaultKind kind, Place place, const char *format, .
 
 Fault fault_undecided(Arena *arena, const Prover *prover, const char *question)
 {
-    return fault_new(arena, FAULT_UNDECIDED, (Place){0}, "could not decide whether %s: %s",
-                     question, prover->trouble ? prover->trouble : "time ran out");
+    return fault_new(arena, prover->overflowed ? FAULT_TOO_LARGE : FAULT_UNDECIDED, (Place){0},
+                     "could not decide whether %s: %s", question,
+                     prover->trouble ? prover->trouble : "time ran out");
 }
 
 const char *place_in_words(const Prover *prover, Point point, SideKind kind)

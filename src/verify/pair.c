@@ -13,29 +13,23 @@ typedef struct {
     bool unsettled;    /* Some comparison ended with neither proof nor difference. */
 } Trial;
 
-static void add_hint(Trial *trial, const char *hint)
+static void reject(Trial *trial, Fault fault, const char *hint)
 {
+    trial->result.verdict = fault.kind == FAULT_UNDECIDED ? VERDICT_UNDECIDED : VERDICT_ERROR;
+    trial->result.reason = fault.sentence;
+    trial->result.place = fault.place;
+    if (fault.kind == FAULT_UNDECIDED)
+        hint = "allow more time with --timeout, or give the inputs bounds; products of inputs and "
+               "nested roundings are the hardest to decide";
+    if (fault.kind == FAULT_TOO_LARGE)
+        hint = "look for a value that is multiplied by itself again and again";
     LIST_PUSH(trial->prover.arena, &trial->result.hints, hint);
 }
 
 static void give_up(Trial *trial)
 {
     const Prover *prover = &trial->prover;
-    Fault fault = fault_undecided(prover->arena, prover, "the code and the document agree");
-    trial->result.verdict = prover->overflowed ? VERDICT_ERROR : VERDICT_UNDECIDED;
-    trial->result.reason = fault.sentence;
-    if (!prover->overflowed)
-        add_hint(trial, "allow more time with --timeout, or give the inputs bounds; products of "
-                        "inputs and nested roundings are the hardest to decide");
-}
-
-static void reject(Trial *trial, Fault fault, const char *hint)
-{
-    trial->result.verdict = fault.kind == FAULT_UNDECIDED ? VERDICT_UNDECIDED : VERDICT_ERROR;
-    trial->result.reason = fault.sentence;
-    trial->result.place = fault.place;
-    if (fault.kind != FAULT_UNDECIDED)
-        add_hint(trial, hint);
+    reject(trial, fault_undecided(prover->arena, prover, "the code and the document agree"), NULL);
 }
 
 /* A proof about no input at all would be worth nothing. */

@@ -55,7 +55,7 @@ def test_past_a_limit(project, limit):
 
 
 def test_a_document_whose_numbers_explode_is_refused_too(project):
-    write_pair(project, TOO_MUCH["size of numbers"](), "x")
+    write_pair(project, ladder("{0} * {0} + 1", 60), "x")
     done = capped(project, "check")
     assert done.returncode == 2 and "size of numbers" in done.stdout
 
@@ -69,7 +69,6 @@ LARGE = {
     "doubling": lambda: (ladder("{0} + {0}", 100), f"x * {2**100}"),
     "forking": lambda: (ladder("if {0} > 1 then {0} else 1", 100), "max(x, 1)"),
     "squaring": lambda: (ladder("{0} * {0}", 60), ladder("{0} * {0}", 60, "0 + v{}")),
-    "squaring sums": lambda: (ladder("{0} * {0} + 1", 60), ladder("1 + {0} * {0}", 60)),
     "long sum": lambda: ("x" + " + x" * 49_000, "49001 * x"),
     "long ladder": lambda: (ladder("{} + 1", 20_000), "x + 20000"),
     "brackets": lambda: ("(" * 999 + "x" + ")" * 999, "x"),
@@ -82,10 +81,9 @@ def test_below_the_limits(project, shape):
     write_pair(project, doc, code)
     assert capped(project, "check").returncode == 0
     assert capped(project, "encode", "doc.bl").returncode == 0
-    assert capped(project, "eval", "doc.bl", "x=1").returncode == 2 * (shape == "squaring sums")
+    assert capped(project, "eval", "doc.bl", "x=1").returncode == 0
     write_pair(project, doc, f"{code} + 1")
-    expected = 2 if shape == "squaring sums" else 1
-    assert capped(project, "check", "--report", "html=out.html").returncode == expected
+    assert capped(project, "check", "--report", "html=out.html").returncode == 1
 
 
 def test_a_timeout_costs_one_pair_its_verdict(project):

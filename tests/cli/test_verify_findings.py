@@ -179,7 +179,7 @@ def test_the_offered_suppressions_settle_the_pair(project, code):
     keys = {"inputs": "x z s f", "bounds": ["z >= 0"]}
     write_pair(project, "x", code, **keys)
     findings = project.only_pair("inconsistent")["findings"]
-    offered = [{"when": f["when"], "expect": f["expect"], "reason": "Known."} for f in findings]
+    offered = [{"when": f["when"], "expect": f["hints"]["expect"], "reason": "Known."} for f in findings]
     judge(project, "consistent", "x", code, suppressions=offered, **keys)
 
 

@@ -89,14 +89,14 @@ Term *term_within(Store *store, Term *number, Interval interval)
     return term_and(store, term_not(store, too_low), low_enough);
 }
 
-static void push_conjuncts(Store *store, Term *term)
+void store_push_conjuncts(Store *store, Term *condition)
 {
-    if (term->kind != TERM_ALL || term->count >= MOST_MERGED_PARTS) {
-        store_push(store, term, num_int(0));
+    if (condition->kind != TERM_ALL || condition->count >= MOST_MERGED_PARTS) {
+        store_push(store, condition, num_int(0));
         return;
     }
-    for (size_t i = 0; i < term->count; i++)
-        store_push(store, term_part(term, i), num_int(0));
+    for (size_t i = 0; i < condition->count; i++)
+        store_push(store, term_part(condition, i), num_int(0));
 }
 
 static bool negates(const Term *a, const Term *b)
@@ -104,22 +104,35 @@ static bool negates(const Term *a, const Term *b)
     return a->kind == TERM_NOT && term_part(a, 0) == b;
 }
 
-Term *term_and(Store *store, Term *a, Term *b)
+Term *term_all(Store *store, size_t base)
 {
-    if (a == store->no || b == store->no || negates(a, b) || negates(b, a))
-        return store->no;
-    if (a == store->yes || b == store->yes || a == b)
-        return a == store->yes ? b : a;
-    size_t base = store->stack.count, kept = base + 1;
-    push_conjuncts(store, a);
-    push_conjuncts(store, b);
     store_sort(store, base);
     Part *parts = store->stack.items;
-    for (size_t i = kept; i < store->stack.count; i++)
-        if (parts[i].term != parts[kept - 1].term)
+    size_t kept = base;
+    bool fails = false;
+    for (size_t i = base; i < store->stack.count; i++) {
+        fails |= parts[i].term == store->no;
+        if (parts[i].term != store->yes && (kept == base || parts[i].term != parts[kept - 1].term))
             parts[kept++] = parts[i];
+    }
+    if (fails || kept <= base + 1) {
+        store->stack.count = base;
+        return fails ? store->no : kept == base ? store->yes : parts[base].term;
+    }
     store->stack.count = kept;
     return store_intern(store, TERM_ALL, 0, num_int(0), base);
+}
+
+Term *term_and(Store *store, Term *a, Term *b)
+{
+    if (a == store->yes || b == store->yes)
+        return a == store->yes ? b : a;
+    if (negates(a, b) || negates(b, a))
+        return store->no;
+    size_t base = store->stack.count;
+    store_push_conjuncts(store, a);
+    store_push_conjuncts(store, b);
+    return term_all(store, base);
 }
 
 Term *term_or(Store *store, Term *a, Term *b)

@@ -119,6 +119,8 @@ Term *term_test(Store *store, Term *number, Relation relation, Num bound);
 Term *term_within(Store *store, Term *number, Interval interval);
 Term *term_not(Store *store, Term *a);
 Term *term_and(Store *store, Term *a, Term *b);
+void store_push_conjuncts(Store *store, Term *condition);
+Term *term_all(Store *store, size_t base); /* Of what was pushed from `base` up. */
 Term *term_or(Store *store, Term *a, Term *b);
 Term *term_choice(Store *store, Term *condition, Term *yes, Term *no);
 /* Where the axis passes a test. */

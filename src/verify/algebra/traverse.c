@@ -10,12 +10,25 @@ static Term *map_sum(Store *store, Term *term, Term *(*replace)(void *, Term *),
     return sum_end(&sum);
 }
 
+static Term *map_all(Store *store, Term *term, Term *(*replace)(void *, Term *), void *context)
+{
+    size_t base = store->stack.count;
+    Term *part = NULL;
+    for (size_t i = 0; i < term->count && part != store->no; i++) {
+        part = replace(context, term_part(term, i));
+        store_push_conjuncts(store, part);
+    }
+    return term_all(store, base);
+}
+
 Term *term_map(Store *store, Term *term, Term *(*replace)(void *context, Term *part), void *context)
 {
     if (!term->count)
         return term;
     if (term->kind == TERM_SUM)
         return map_sum(store, term, replace, context);
+    if (term->kind == TERM_ALL)
+        return map_all(store, term, replace, context);
     Term *first = replace(context, term_part(term, 0));
     if (term->count == 1 && first == term_part(term, 0))
         return term;
@@ -29,9 +42,8 @@ Term *term_map(Store *store, Term *term, Term *(*replace)(void *context, Term *p
     case TERM_NOT:
         return term_not(store, first);
     default:
-        for (size_t i = 1; i < term->count && first != store->no; i++)
-            first = (term->kind == TERM_ALL ? term_and : term_multiply)(
-                store, first, replace(context, term_part(term, i)));
+        for (size_t i = 1; i < term->count; i++)
+            first = term_multiply(store, first, replace(context, term_part(term, i)));
         return first;
     }
 }

@@ -58,7 +58,11 @@ static void print_summand(Printer *printer, Part part, bool first)
     const Term *inside = part.term->kind == TERM_FLOOR ? term_part(part.term, 0) : NULL;
     bool is_ceiling = inside && inside->kind == TERM_SUM && num_sign(inside->parts[0].weight) < 0;
     Num weight = is_ceiling ? num_neg(store->arena, part.weight) : part.weight;
-    Num size = num_abs(store->arena, weight);
+    Num size = num_abs(store->arena, weight), divisor = num_int(1);
+    if (num_decimals(size) < 0) { /* minutes / 60 */
+        divisor = num_denominator(store->arena, size);
+        size = num_numerator(store->arena, size);
+    }
     put_sign(printer, weight, first);
     if (!num_equal(size, num_int(1)))
         text_addf(&printer->text, "%s * ", num_format(store->arena, size));
@@ -66,6 +70,8 @@ static void print_summand(Printer *printer, Part part, bool first)
         print_call(printer, "ceil", term_subtract(store, store->zero, term_part(part.term, 0)));
     else
         print_term(printer, part.term, LEVEL_PRODUCT, TYPE_NUMBER);
+    if (!num_equal(divisor, num_int(1)))
+        text_addf(&printer->text, " / %s", num_format(store->arena, divisor));
 }
 
 static void print_sum(Printer *printer, const Term *sum)
@@ -201,6 +207,33 @@ static void print_condition(Printer *printer, Term *term)
     }
 }
 
+/* A choice between two numbers by which is smaller. NULL for any other term. */
+static const char *extreme_name(Store *store, const Term *term)
+{
+    if (term->kind != TERM_CHOICE || term->is_condition || term_part(term, 0)->kind != TERM_TEST ||
+        term_part(term, 0)->relation == RELATION_EQUAL)
+        return NULL;
+    Term *test = term_part(term, 0),
+         *lead = term_subtract(store, term_part(term, 1), term_part(term, 2));
+    if (term_is_constant(lead))
+        return NULL;
+    Scaled scaled = term_axis(store, lead);
+    Num at_threshold =
+        num_add(store->arena, num_mul(store->arena, scaled.weight, test->constant), scaled.offset);
+    if (scaled.axis != term_part(test, 0) || !num_is_zero(at_threshold))
+        return NULL;
+    return num_sign(scaled.weight) > 0 ? "min" : "max";
+}
+
+static void print_extreme(Printer *printer, const char *function, const Term *choice)
+{
+    text_addf(&printer->text, "%s(", function);
+    print_term(printer, term_part(choice, 1), LEVEL_CHOICE, TYPE_NUMBER);
+    put(printer, ", ");
+    print_term(printer, term_part(choice, 2), LEVEL_CHOICE, TYPE_NUMBER);
+    put(printer, ")");
+}
+
 static void print_bare(Printer *printer, Term *term, Type type)
 {
     const Joint *joint = printer->prover->joint;
@@ -226,6 +259,11 @@ static void print_term(Printer *printer, Term *term, Level level, Type type)
 {
     if (printer->text.length > printer->most)
         return;
+    const char *extreme = type == TYPE_NUMBER ? extreme_name(&printer->prover->store, term) : NULL;
+    if (extreme) {
+        print_extreme(printer, extreme, term);
+        return;
+    }
     bool bracketed = term->kind == TERM_CHOICE ? level > LEVEL_CHOICE
                                                : term->kind == TERM_SUM && level > LEVEL_SUM;
     put(printer, bracketed ? "(" : "");

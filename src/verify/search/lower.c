@@ -103,11 +103,33 @@ static Lowered choose(Store *store, Lowered test, Lowered yes, Lowered no)
     return (Lowered){term_and(store, test.defined, defined), value};
 }
 
-static Lowered lower_connective(Store *store, ExprKind kind, Lowered a, Lowered b)
+/* Pushes the operands of a whole chain of `and`, or the negations of those of `or`. Returns where
+ * the chain has a value: an operand needs one only if those before it settled nothing. */
+static Term *push_chain(Prover *prover, const Expr *expr, ExprKind kind, size_t base, Term *defined)
 {
-    Term *settled = kind == EXPR_OR ? a.value : term_not(store, a.value);
-    return (Lowered){term_and(store, a.defined, term_choice(store, settled, store->yes, b.defined)),
-                     (kind == EXPR_OR ? term_or : term_and)(store, a.value, b.value)};
+    Store *store = &prover->store;
+    if (expr->kind == kind) {
+        defined = push_chain(prover, expr->operands[0], kind, base, defined);
+        return push_chain(prover, expr->operands[1], kind, base, defined);
+    }
+    Lowered operand = lower(prover, expr);
+    if (operand.defined != store->yes) {
+        Term *reached = term_all(store, base);
+        store_push_conjuncts(store, reached);
+        defined =
+            term_and(store, defined, term_choice(store, reached, operand.defined, store->yes));
+    }
+    store_push_conjuncts(store, kind == EXPR_AND ? operand.value : term_not(store, operand.value));
+    return defined;
+}
+
+static Lowered lower_chain(Prover *prover, const Expr *expr)
+{
+    Store *store = &prover->store;
+    size_t base = store->stack.count;
+    Term *defined = push_chain(prover, expr, expr->kind, base, store->yes);
+    Term *all = term_all(store, base);
+    return (Lowered){defined, expr->kind == EXPR_AND ? all : term_not(store, all)};
 }
 
 static Term *compare(Store *store, Term *a, Relation relation, Term *b)
@@ -216,8 +238,6 @@ static Lowered lower_operation(Prover *prover, const Expr *expr)
     Lowered b = lower(prover, expr->operands[1]);
     if (expr->kind == EXPR_IF)
         return choose(store, a, b, lower(prover, expr->operands[2]));
-    if (expr->kind == EXPR_AND || expr->kind == EXPR_OR)
-        return lower_connective(store, expr->kind, a, b);
     Term *defined = term_and(store, a.defined, b.defined);
     if (expr->kind == EXPR_DIVIDE)
         defined = term_and(store, defined, term_not(store, equal(store, b.value, store->zero)));
@@ -233,6 +253,8 @@ static Lowered lower(Prover *prover, const Expr *expr)
         return lower_binding(prover, named(prover, expr));
     if (expr->kind == EXPR_ADD || expr->kind == EXPR_SUBTRACT)
         return lower_sum(prover, expr);
+    if (expr->kind == EXPR_AND || expr->kind == EXPR_OR)
+        return lower_chain(prover, expr);
     if (expr->kind == EXPR_EQUAL || expr->kind == EXPR_UNEQUAL) {
         Term *test = lower_category_test(prover, expr->operands[0], expr->operands[1]);
         if (test)
