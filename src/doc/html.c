@@ -41,11 +41,13 @@ static const char *attribute(const GumboElement *element, const char *name)
 
 static size_t entity_length(const char *source)
 {
+    if (*source != '&')
+        return 0;
     size_t length = 1;
     while (length < LONGEST_SKIP &&
            (is_letter(source[length]) || is_digit(source[length]) || source[length] == '#'))
         length++;
-    return source[0] == '&' && source[length] == ';' ? length + 1 : 0;
+    return source[length] == ';' ? length + 1 : 0;
 }
 
 /* gumbo's text is decoded, so it is followed through the source to give each character a place. */

@@ -9,7 +9,7 @@
 /* Misnested tags can make an HTML parser's work grow with the square of the page. */
 enum {
     LIMIT_TREE_BYTES = 512 << 20,
-    LIMIT_PARSE_MILLISECONDS = 10000,
+    LIMIT_PARSE_MILLISECONDS = 2000, /* And one more for each kilobyte. */
     ALLOCATIONS_PER_CHECK = 256,
 };
 
@@ -89,6 +89,8 @@ static const GumboNode *parse_within(Budget *budget, const char *html, size_t si
 const GumboNode *html_tree(Arena *arena, Bytes html)
 {
     char *copy = arena_strndup(arena, html.data, html.size);
-    Budget budget = {.arena = arena, .deadline = deadline_in(LIMIT_PARSE_MILLISECONDS)};
+    Budget budget = {.arena = arena,
+                     .deadline =
+                         deadline_in(LIMIT_PARSE_MILLISECONDS + (int64_t)(html.size / 1000))};
     return prepare_tags(copy) ? parse_within(&budget, copy, html.size) : NULL;
 }

@@ -152,7 +152,7 @@ static bool read_limit(Cursor *cursor, const Context *context, bool joined, Labe
     return cursor_back(cursor, start);
 }
 
-/* Returns whether each has a subject of its own. */
+/* Returns whether the first says what it is on. Those in brackets count only once these close. */
 static bool read_adjustments(Cursor *cursor, const Context *context, Adjustment **list)
 {
     bool open = false, all_named = true;

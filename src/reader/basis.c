@@ -85,7 +85,7 @@ static bool is_every_piece(const Site *site)
     bool all = site->token->role == ROLE_ALL;
     bool counted = noun->role == ROLE_PIECE ||
                    glossary_word(site->glossary, noun)->counted & INPUTS ||
-                   (all && site->source != STATED_IN_DESCRIPTION && is_input_noun(site, noun));
+                   (site->source == STATED_BY_RATE && is_input_noun(site, noun));
     if (!counted || next->role == ROLE_IN ||
         role_in(next->role, R(OVER) | R(UNDER) | R(UP_TO) | R(FROM)))
         return false;
@@ -94,8 +94,12 @@ static bool is_every_piece(const Site *site)
     const Token *word = governor(site, site->token);
     bool applied = word && word > site->first && role_in(word->role, R(ON) | R(TO)) &&
                    word[-1].role == ROLE_IS;
-    return applied || (all && next->role == ROLE_IS && is_followed_by(next, R(BAND)) &&
-                       !is_followed_by(next, R(EACH) | R(IN)));
+    /* "These prices apply to all items" only says what the table covers. */
+    bool of_table =
+        applied && site->source == STATED_IN_LABEL && word - site->first >= 2 && word[-2].plural;
+    return (applied && !of_table) ||
+           (all && next->role == ROLE_IS && is_followed_by(next, R(BAND)) &&
+            !is_followed_by(next, R(EACH) | R(IN)));
 }
 
 static bool is_whole(const Site *site)

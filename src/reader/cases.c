@@ -49,7 +49,7 @@ static BandList group_by(Reader *reader, CaseGroup cases, int input)
 
 static const char *branch(Arena *arena, const Code *code, const char *condition)
 {
-    return arena_printf(arena, "%sif %s then ", code->lines.count ? "else " : "", condition);
+    return JOIN(arena, code->lines.count ? "else if " : "if ", condition, " then ");
 }
 
 /* A NULL condition is "else". */
@@ -106,8 +106,8 @@ static bool write_choices(const Writer *writer, const BandList *bands, Variables
 static const char *comparison(const Writer *writer, const Band *band, const char *sign,
                               const Edge *edge)
 {
-    return arena_printf(writer->reader->arena, "%s %s %s", writer->names[band->key->input], sign,
-                        edge->at.text);
+    return JOIN(writer->reader->arena, writer->names[band->key->input], " ", sign, " ",
+                edge->at.text);
 }
 
 static bool leaves_a_gap(const Band *band, const Band *previous)

@@ -113,6 +113,7 @@ bool cell_read_name(Reader *reader, const Token *cell, Label *out)
     *out = (Label){0};
     bool numbered =
         cell->role == ROLE_NUMBER ? cell->length <= 2 : cell->length == 1 && is_letter(*cell->text);
+    numbered = numbered && cell[1].role == ROLE_END;
     if (numbered || cell->role == ROLE_ZERO || string_equal(cell->stem, "additional"))
         advance(&cursor, 1);
     if (!numbered)

@@ -29,6 +29,7 @@ static void take_side(Label *label, const Token *token, const Word *word, Variab
     }
 }
 
+/* Takes a neutral noun, or one that a variable excuses. */
 static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
 {
     const Glossary *glossary = &cursor->reader->glossary;
@@ -82,10 +83,27 @@ static bool read_qualified(Cursor *cursor, Label *label)
     return length > 0;
 }
 
-/* "Tier 2", "Band C", "Additional rate" */
+/* "1st", "third", "4th": the number of tokens, or 0. */
+static size_t ordinal_length(const Token *token)
+{
+    static const char *const words[] = {"first", "second", "third", "fourth", "fifth"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (string_equal(token->stem, words[i]))
+            return 1;
+    bool suffix = token->role == ROLE_NUMBER && token[1].glued &&
+                  (string_equal(token[1].stem, "rd") || string_equal(token[1].stem, "th"));
+    return suffix ? 2 : 0;
+}
+
+/* "Tier 2", "Band C", "3rd block", "Additional rate" */
 static bool read_band_name(Cursor *cursor)
 {
     const Token *token = cursor->at;
+    size_t ordinal = ordinal_length(token);
+    if (ordinal && token[ordinal].role == ROLE_BAND) {
+        advance(cursor, ordinal);
+        return true;
+    }
     if (token->role == ROLE_ADDITIONAL)
         return string_equal(token[1].stem, "rate") && take(cursor, ROLE_ADDITIONAL);
     if (token == cursor->first || token[-1].role != ROLE_BAND || token[-1].plural ||

@@ -110,10 +110,11 @@ static const char *skip_space(const char *at)
     return at;
 }
 
-/* A hyphen between letters is a space. */
+/* A hyphen or underscore between letters is a space. */
 static const char *next_atom(const char *at)
 {
-    return *at == '-' && is_letter(at[-1]) && is_letter(at[1]) ? at + 1 : skip_space(at);
+    return (*at == '-' || *at == '_') && is_letter(at[-1]) && is_letter(at[1]) ? at + 1
+                                                                               : skip_space(at);
 }
 
 /* "and over" ends a range, but not in "and over $5" or "and up to $5". */

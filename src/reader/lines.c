@@ -2,8 +2,23 @@
 
 #include <string.h>
 
+const char *strings_concatenate(Arena *arena, const char *const *parts)
+{
+    size_t length = 0;
+    for (size_t i = 0; parts[i]; i++)
+        length += strlen(parts[i]);
+    char *joined = arena_alloc(arena, length + 1), *end = joined;
+    for (size_t i = 0; parts[i]; i++)
+        end = stpcpy(end, parts[i]);
+    return joined;
+}
+
 void code_add(Arena *arena, Code *code, const char *text, int cites)
 {
+    if (!code->lines.capacity) { /* Most code is one cell's one line. */
+        code->lines.items = ARENA_NEW(arena, Line);
+        code->lines.capacity = 1;
+    }
     LIST_PUSH(arena, &code->lines, (Line){text, cites, 0});
 }
 
@@ -11,6 +26,10 @@ void code_nest(Arena *arena, Code *code, const char *prefix, int cites, const Co
 {
     const Line *lines = inner->lines.items;
     size_t count = inner->lines.count, same = 1;
+    if (count == 1 && !inner->conditional) {
+        code_add(arena, code, JOIN(arena, prefix, lines->text), lines->cites);
+        return;
+    }
     while (same < count && lines[same].cites == lines[0].cites)
         same++;
     Text text = {.arena = arena};

@@ -19,6 +19,10 @@ typedef struct {
     Variables rate_inputs;
 } Writer;
 
+/* Joins strings. A large table calls this for every cell, and printf is ten times slower. */
+#define JOIN(arena, ...) strings_concatenate(arena, (const char *[]){__VA_ARGS__, NULL})
+const char *strings_concatenate(Arena *arena, const char *const *parts);
+
 void code_add(Arena *arena, Code *code, const char *text, int cites);
 /* Adds `prefix` and `inner`: on one line if `inner` all comes from one, or else indented. */
 void code_nest(Arena *arena, Code *code, const char *prefix, int cites, const Code *inner);

@@ -158,7 +158,7 @@ const Phrases phrase_table[] = {
 
     /* Small words and signs. */
     ROW(ARTICLE, "the|a|an|your|our|its|their|this|these|any|anything"),
-    ROW(OF, "of"),
+    ROW(OF, "of|by which"),
     ROW(ON, "on"),
     ROW(FOR, "for"),
     ROW(IF, "if|when|where"),

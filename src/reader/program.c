@@ -78,9 +78,12 @@ static const char *fresh_name(const Reader *reader, int variable, const char *su
 static void write_binding(const Reader *reader, Text *text, const char *name, const Code *code)
 {
     text_addf(text, "let %s =%s", name, code->lines.count > 1 ? "\n" : "");
-    for (const Line *line = code->lines.items; line < code->lines.items + code->lines.count; line++)
-        text_addf(text, "%*s%s  # line %d\n", code->lines.count > 1 ? 2 + 2 * line->indent : 1, "",
-                  line->text, line->cites - reader->document->first_line + 1);
+    for (const Line *line = code->lines.items; line < code->lines.items + code->lines.count;
+         line++) {
+        text_addf(text, "%*s", code->lines.count > 1 ? 2 + 2 * line->indent : 1, "");
+        text_add(text, line->text);
+        text_addf(text, "  # line %d\n", line->cites - reader->document->first_line + 1);
+    }
 }
 
 static void write_note(const Writer *writer, Text *text, const char *name, const Adjustment *note,

@@ -18,6 +18,7 @@ typedef struct {
         const Token *cell;
     } amounts[MOST_AMOUNTS];
     size_t count, limits;
+    bool crowded; /* It has more amounts than that. */
 } Row;
 
 static bool is_open(const Token *cell)
@@ -94,9 +95,9 @@ static bool read_cell(Reader *reader, const Column *column, const Token *cell, R
         return !cell || read_choice(reader, column, cell, row);
     case COLUMN_AMOUNT:
     case COLUMN_LIMIT:
-        if (row->count == MOST_AMOUNTS)
-            return refuse(reader, column->tokens ? column->tokens : cell,
-                          "the table has too many columns of amounts");
+        row->crowded |= row->count == MOST_AMOUNTS;
+        if (row->crowded)
+            return true;
         row->limits += column->kind == COLUMN_LIMIT;
         row->amounts[row->count].column = column;
         row->amounts[row->count++].cell = cell;
@@ -172,7 +173,7 @@ static bool read_composite(Reader *reader, const Row *row, const Token *start)
 {
     const Column *fixed = fixed_part(row);
     Amount sum = {0};
-    if (row->count - row->limits > 1 && !fixed) {
+    if (row->crowded || (row->count - row->limits > 1 && !fixed)) {
         refuse(reader, start, "the row has several amounts, and no head says how they go together");
         advise(reader, "if each column is for one value of an input, give that input `type: enum` "
                        "and `values` in the words of the heads");
@@ -228,8 +229,7 @@ static bool read_cells(Reader *reader, const Table *table, size_t index, const c
             continue;
         passage_start(reader, cell);
         if (!read_cell(reader, column, cell, row))
-            read = passage_fail(reader, cell ? cell : column->tokens,
-                                column->kind == COLUMN_NAME && !has_figure(cell));
+            read = passage_fail(reader, cell, column->kind == COLUMN_NAME && !has_figure(cell));
     }
     return read;
 }

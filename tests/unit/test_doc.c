@@ -93,6 +93,7 @@ static void html_shows_what_a_browser_would(void **state)
           "<table><caption>T</caption>\n<tr><td rowspan=2>a<td colspan=2>b\n<tr><td>c<td><p>d<p>e\n"
           "<tr><td colspan=3>note</table>",
           "1 T\n2 | a | b | b |\n3 | a | c | d e |\n4 note\n");
+    SHOWS("a.html", "<table>a&pound", "1 a£\n");
     SHOWS("a.html", "<table><tr><td>x<td><table><tr><td>a<td>b</table></table>",
           "1 x\n1 | a | b |\n");
 }
