@@ -50,9 +50,22 @@ typedef struct {
     Place place;
 } Suppression;
 
+typedef enum {
+    KEY_ABSENT,
+    KEY_OWN,
+    KEY_INHERITED, /* From `defaults`, which a key of the pair's own would replace. */
+    KEY_IN_FILE,   /* It names a JSON file. */
+} KeyOrigin;
+
+/* Where the keys stand that a report may tell users to add to. */
+typedef struct {
+    KeyOrigin mappings, bounds, ignore, suppressions;
+} EntryKeys;
+
 typedef struct {
     const char *name;
     Place place;
+    EntryKeys keys;
     size_t entry;              /* Which item of the manifest's `pairs` made it, */
     bool from_placeholder;     /* perhaps among others. */
     const char *doc, *section; /* `section` is what follows '#', or NULL. */

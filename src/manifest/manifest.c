@@ -22,6 +22,24 @@ static int check_version(Loader *loader, const Yaml *node)
     return diag_hint(loader->diag, "upgrade sirna, or write 'version: 1'");
 }
 
+static KeyOrigin origin_of(const char *key, const Yaml *entry, const Yaml *defaults)
+{
+    if (yaml_get(entry, key))
+        return KEY_OWN;
+    const Yaml *inherited = yaml_get(defaults, key);
+    return inherited && inherited->count > 0 ? KEY_INHERITED : KEY_ABSENT;
+}
+
+static EntryKeys find_keys(const PairEntry *entry, const Yaml *node, const Yaml *defaults)
+{
+    return (EntryKeys){
+        .mappings = origin_of("mappings", node, defaults),
+        .bounds = entry->bounds_path.text ? KEY_IN_FILE : origin_of("bounds", node, defaults),
+        .ignore = origin_of("ignore", node, defaults),
+        .suppressions = origin_of("suppressions", node, defaults),
+    };
+}
+
 static int read_pairs(Expansion *expansion, const Yaml *root)
 {
     Loader *loader = expansion->loader;
@@ -40,8 +58,10 @@ static int read_pairs(Expansion *expansion, const Yaml *root)
     for (size_t i = 0; i < pairs->count; i++) {
         PairEntry entry = shared;
         entry.pair.entry = i;
-        if (read_pair_entry(&entry, loader, pairs->children[i], "a pair") < 0 ||
-            expand_entry(expansion, &entry) < 0)
+        if (read_pair_entry(&entry, loader, pairs->children[i], "a pair") < 0)
+            return -1;
+        entry.pair.keys = find_keys(&entry, pairs->children[i], defaults);
+        if (expand_entry(expansion, &entry) < 0)
             return -1;
     }
     return 0;
