@@ -132,6 +132,7 @@ const Phrases phrase_table[] = {
         "fiscal|financial|calendar|tax year|fy|table|schedule|list|chart|card|sheet|guide|scale|"
         "structure|summary|overview|note|figure|name|description|type|category|class|plan|size|"
         "service|retail|single|domestic|international|shipping|ship|handling|processing|taxable|"
+        "dutiable|assessable|"
         "chargeable|billable|billing|usage|use|used|consumption|consumed|volume|tiered|filing|"
         "filer|status|ordered|purchased|sold|sent|made|worth|by|based|according|which|that|who|"
         "it|you|we|falls|fall|falling|lies|variable|calculated|incurs|attracts|reached|capacity|"
@@ -176,8 +177,8 @@ const Phrases phrase_table[] = {
     ROW(COLON, ":|=|→|⇒|- >|…"),
     ROW(DASH, "-|–|—|‒|‑|‐|―|- -|- - -|~"),
     ROW(MINUS, "−"),
-    ROW(OPEN, "(|["),
-    ROW(CLOSE, ")|]"),
+    ROW(OPEN, "(|[|（"),
+    ROW(CLOSE, ")|]|）"),
     SAME(SLASH, "per", "/|\\"),
 
     /* Time and number. */

@@ -84,7 +84,8 @@ static size_t attempt(Reader *reader, Layout layout, const Grid *grid, const Gri
     }
     if (columns_classify(reader, table)) {
         rows_read(reader, table);
-        return reader->yield.failures.count - before;
+        /* Few tables lie sideways, so that seldom explains a failure best. */
+        return (reader->yield.failures.count - before) * (layout.kind == SIDEWAYS ? 3 : 1);
     }
     if (with_heads > before) /* A head that was not understood is the cause. */
         reader->yield.failures.count = with_heads;
