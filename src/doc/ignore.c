@@ -98,7 +98,7 @@ static const char *cut_everywhere(Cutter *cutter, const char *passage)
     for (size_t from = 0; wanted.size && cutter->searched <= LIMIT_SEARCH_BYTES; from++) {
         const char *match =
             memmem(source.data + from, source.size - from, wanted.data, wanted.size);
-        if (!match)
+        if (!match || !cutter->source.offsets.items)
             break;
         from = (size_t)(match - source.data);
         const uint32_t *offsets = cutter->source.offsets.items + from;

@@ -51,9 +51,11 @@ static void add_tag(Markdown *markdown, size_t offset, size_t length)
     const char *tag = draft->source + offset;
     bool styled = memmem(tag, length, "style", 5) || memmem(tag, length, "class", 5) ||
                   memmem(tag, length, "hidden", 6);
-    if (*tag != '<' || tag[length - 1] != '>') {
+    if (*tag != '<' || tag[length - 1] != '>') { /* One line of a tag that has several. */
         draft_add_source(draft, offset, length);
-    } else if (tag_is(tag, "br ")) {
+        return;
+    }
+    if (tag_is(tag, "br ")) {
         draft_add_space(draft, HARD_BREAK);
     } else if (tag_is(tag, "sup sub ")) {
         draft_add_character(draft, tag[1] != '/' && tag_is(tag, "sup ") ? '^' : ' ', offset);

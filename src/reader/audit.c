@@ -9,6 +9,7 @@ typedef struct {
     const Unit *units[OUTPUT + 1];   /* Of variables that describe none. */
     Variables bare, converted;
     const Unit *period; /* Where no variable describes one. */
+    const Fact *date;   /* The latest. */
     bool percentages;
 } Audit;
 
@@ -66,8 +67,8 @@ static bool check_period(Audit *audit, const Fact *fact)
     else if (fact->side == SIDE_INPUT && any_input)
         fits = by_input;
     /* Undescribed, "annual tax" only names the result, while "per day" multiplies it. */
-    bool names = fact->side == SIDE_INPUT ||
-                 (fact->token->role == ROLE_PERIOD && fact->unit->dimension == DIMENSION_CALENDAR);
+    bool names = fact->side == SIDE_INPUT || (fact->token->role == ROLE_PERIOD &&
+                                              fact->token->unit->dimension == DIMENSION_CALENDAR);
     if (!of_output && !any_input && !timed && names) {
         fits = !audit->period || audit->period == fact->unit;
         audit->period = fact->unit;
@@ -80,12 +81,28 @@ static bool check_period(Audit *audit, const Fact *fact)
         "say in each variable's description what period it covers, as in \"for the month\"");
 }
 
+/* Tables for different years are different rules, even where their ranges would fit together. */
+static bool check_date(Audit *audit, const Fact *fact)
+{
+    const Fact *before = audit->date;
+    audit->date = fact;
+    bool heads_nothing = fact->cases == audit->reader->yield.cases.count;
+    if (!before || heads_nothing || before->cases == fact->cases ||
+        string_equal(before->date, fact->date))
+        return true;
+    refuse(audit->reader, fact->token, "its date is not that on line %d", before->token->line);
+    return advise(audit->reader,
+                  "name the section that is in force, as in `doc: page.md#fees-2026`");
+}
+
 static bool check(Audit *audit, const Fact *fact)
 {
     Reader *reader = audit->reader;
     reader->basis |= fact->basis;
     if (fact->kind == FACT_PERIOD)
         return check_period(audit, fact);
+    if (fact->kind == FACT_DATE)
+        return check_date(audit, fact);
     if (fact->kind == FACT_WORD)
         return fact->excusers & audit->used ||
                refuse(reader, fact->token, "it speaks of `%s`, which the rule does not use",
@@ -93,7 +110,8 @@ static bool check(Audit *audit, const Fact *fact)
     if (fact->unit && fact->unit->dimension == DIMENSION_MONEY && !note_currency(audit, fact->unit))
         return refuse(reader, fact->token,
                       "its currency is not that of the variables or of the other figures");
-    audit->percentages |= fact->kind == FACT_UNIT && fact->unit->dimension == DIMENSION_RATIO;
+    audit->percentages |=
+        fact->kind == FACT_UNIT && fact->unit && fact->unit->dimension == DIMENSION_RATIO;
     return fact->kind != FACT_FIGURE || check_figure(audit, fact);
 }
 

@@ -1,4 +1,6 @@
 /* Sorts cases by their keys, input by input, and writes them as one expression. */
+#include <assert.h>
+
 #include "lines.h"
 
 static Variables open_inputs(const Case *each, Variables settled)
@@ -29,6 +31,7 @@ static bool write_amount(const Writer *writer, const Case *only, Code *out)
 
 static BandList group_by(Reader *reader, CaseGroup cases, int input)
 {
+    assert(cases.count > 0);
     BandList bands = {0};
     Map places = {0};
     for (size_t i = 0; i < cases.count; i++) {
@@ -42,6 +45,7 @@ static BandList group_by(Reader *reader, CaseGroup cases, int input)
             const Case **first = ARENA_NEW(reader->arena, const Case *);
             LIST_PUSH(reader->arena, &bands, (Band){key, {first, 0, 1}, key->range});
         }
+        assert(*place < bands.count);
         LIST_PUSH(reader->arena, &bands.items[*place].cases, cases.items[i]);
     }
     return bands;
@@ -67,6 +71,7 @@ static bool write_branch(const Writer *writer, const Band *band, const char *con
 
 static void write_otherwise(Arena *arena, Code *out)
 {
+    assert(out->lines.count > 0);
     code_add(arena, out, "else undefined", out->lines.items[out->lines.count - 1].cites);
 }
 
@@ -231,6 +236,7 @@ static bool write_ranges(const Writer *writer, BandList *bands, Variables settle
  * add up. */
 static int next_input(const Writer *writer, CaseGroup cases, Variables settled)
 {
+    assert(cases.count > 0);
     Variables common = INPUTS, choices = 0;
     for (size_t i = 0; i < cases.count; i++) {
         common &= open_inputs(cases.items[i], settled);

@@ -37,10 +37,8 @@ static Unread unread_of(Reader *reader, const Failure *failure, ReaderResult *re
     Unread unread = {.line = passage->line, .why = unknown ? NULL : failure->trouble.why};
     unread.text = document_quote(arena, reader->document, passage->start, passage->end);
     unread.word = token->length && !unread.why ? token_text(arena, token) : NULL;
-    /* Where nothing else was read, a passage with figures is likely to be the rule. */
-    bool is_the_rule =
-        !reader->yield.cases.count && !reader->has_table && has_figure(failure->tokens);
-    unread.ignorable = failure->ignorable && !is_the_rule;
+    /* Ignoring is no way on where it would leave no rule. */
+    unread.ignorable = failure->ignorable && (reader->yield.cases.count || reader->has_table);
     if (!unread.word && !unread.why)
         unread.why = "its words are known, but make no title, band or formula";
     if (token->two_ways) {
@@ -59,6 +57,28 @@ static Unread unread_of(Reader *reader, const Failure *failure, ReaderResult *re
         add_hint(arena, result, failure->trouble.hint);
     }
     return unread;
+}
+
+/* NULL if the variables are described, and every enum has its values. */
+static const char *variables_to_add(const Reader *reader)
+{
+    const Vocabulary *vocabulary = reader->vocabulary;
+    Text text = {.arena = reader->arena};
+    bool described = false, open_enum = false;
+    text_add(
+        &text,
+        "tell the reader what the variables are, inputs first and the output last:\nvariables:");
+    for (size_t i = 0; i <= vocabulary->inputs.count; i++) {
+        const Variable *variable =
+            i < vocabulary->inputs.count ? &vocabulary->inputs.items[i] : vocabulary->outputs.items;
+        bool is_enum = variable->type == VARIABLE_ENUM;
+        described |= *variable->description != 0;
+        open_enum |= is_enum && !variable->values.count;
+        text_addf(&text, "\n  %s: {%s}", variable->name,
+                  is_enum ? "type: enum, values: [EACH VALUE, IN THE DOCUMENT'S WORDS]"
+                          : "description: WHAT IT IS AND ITS UNIT");
+    }
+    return described && !open_enum ? NULL : text_string(&text);
 }
 
 static const char *reason_for(Arena *arena, const UnreadList *unread)
@@ -83,6 +103,8 @@ ReaderResult reader_decline(Reader *reader)
             LIST_PUSH(reader->arena, &result.unread, unread);
         map_put(reader->arena, &listed, key, key);
     }
+    if (reader->has_table || result.hints.count)
+        add_hint(reader->arena, &result, variables_to_add(reader));
     result.reason = reason_for(reader->arena, &result.unread);
     return result;
 }

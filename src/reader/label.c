@@ -191,6 +191,11 @@ static bool read_date(Cursor *cursor, Label *label)
     if ((year && year->named & INPUTS) || !date_read(cursor))
         return false;
     label->date = token;
+    Text date = {.arena = cursor->reader->arena};
+    for (const Token *at = token; at < cursor->at; at++)
+        text_add(&date, at->stem);
+    fact_add(cursor, (Fact){FACT_DATE, .date = date.data,
+                            .cases = cursor->reader->yield.cases.count, .token = token});
     return true;
 }
 

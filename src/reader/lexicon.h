@@ -123,20 +123,20 @@ typedef enum {
 } Dimension;
 
 typedef struct {
-    const char *phrases; /* The first is its name. */
-    Dimension dimension;
+    const char *phrases;
     const char *size; /* In its dimension's base unit. NULL: see `family`. */
     /* Units convert only within a family. For money it is what the sign says: "dollar". */
     const char *family;
     const char *currency; /* Set where it names one currency only. */
-    int data_power;       /* kB is 1, MB 2: of 1000 or of 1024, as the document says. */
+    Dimension dimension;
+    int data_power; /* kB is 1, MB 2: of 1000 or of 1024, as the document says. */
 } Unit;
 
 typedef struct {
-    Role role;
     const char *phrases; /* Lower case, set apart by '|', with a space between words and signs. */
     const char *same_as; /* The digits of a number; for any other role, the word they all mean. */
-    Dimension about;     /* What a noun measures. */
+    Role role;
+    Dimension about; /* What a noun measures. */
 } Phrases;
 
 extern const Phrases phrase_table[];

@@ -126,6 +126,10 @@ ReaderResult reader_read(Arena *arena, const Document *document, const Vocabular
                                                "the built-in reader takes at most %d inputs; list "
                                                "those that the document has under `variables`",
                                                LIMIT_READER_INPUTS)};
+    for (size_t i = 0; i < vocabulary->inputs.count; i++)
+        if (string_equal(vocabulary->inputs.items[i].name, vocabulary->outputs.items[0].name))
+            return (ReaderResult){
+                .reason = "the output is also an input; name the result under `outputs`"};
     if (is_too_long(document, vocabulary))
         return too_long;
     Reader *reader = ARENA_NEW(arena, Reader);

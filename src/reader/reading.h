@@ -18,13 +18,16 @@ struct Fact {
         FACT_UNIT,
         FACT_PERIOD,
         FACT_WORD,
-        FACT_BASIS
+        FACT_BASIS,
+        FACT_DATE
     } kind;
     int variable;       /* FACT_FIGURE, FACT_UNIT */
     const Unit *unit;   /* The same, and FACT_PERIOD. NULL for a bare figure. */
     Variables excusers; /* FACT_WORD: one of these must be used. */
     Basis basis;
     Side side; /* FACT_PERIOD: whose it is. */
+    const char *date;
+    size_t cases; /* FACT_DATE: how many come before it. */
     const Token *token;
     Fact *previous;
 };

@@ -113,6 +113,10 @@ void table_read(Reader *reader, Grid grid, Grid *heads)
     if (least > 0) { /* Once more, for its account of what went wrong. */
         reader->yield = before;
         attempt(reader, layouts[best], &grid, heads, &table);
+        /* In any other layout, what looks like a band's name may be a head. */
+        bool headed = layouts[best].kind == UPRIGHT && layouts[best].head_rows > 0;
+        for (size_t i = before.failures.count; i < reader->yield.failures.count; i++)
+            reader->yield.failures.items[i].ignorable &= headed;
     }
     *heads = layouts[best].kind == SIDEWAYS ? (Grid){0} : table.grid;
 }

@@ -11,9 +11,9 @@
         .phrases = (names), .dimension = DIMENSION_##kind, .size = (times), .family = (kin) \
     }
 #define SIGN(names, kin) KIN(names, MONEY, "1", kin)
-#define CURRENCY(code, names, kin)                                            \
-    {                                                                         \
-        code names, DIMENSION_MONEY, "1", .family = (kin), .currency = (code) \
+#define CURRENCY(code, names, kin)                                                         \
+    {                                                                                      \
+        code names, "1", .dimension = DIMENSION_MONEY, .family = (kin), .currency = (code) \
     }
 #define LONE(code, names) CURRENCY(code, names, code)
 #define DATA(names, power)                                                     \

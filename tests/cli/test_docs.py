@@ -16,6 +16,7 @@ PAGES = {
     "docs/configure.md": ".",
     "docs/git-and-ci.md": "examples/shipping",
     "docs/models.md": ".",
+    "docs/reader.md": ".",
     "docs/reports.md": "examples/shipping",
     "docs/smtlib.md": ".",
     "docs/vectors.md": "examples/vectors",

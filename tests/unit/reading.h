@@ -1,6 +1,7 @@
 /* What the reader's tests share: reading a document, and running what was read. */
 #pragma once
 
+#include <assert.h>
 #include <string.h>
 
 #include "sirna/reader.h"
@@ -66,5 +67,6 @@ static inline Value run(Arena *arena, const Program *program, const Vocabulary *
         if (input)
             evaluation_set(&evaluation, input, values[i]);
     }
+    assert(vocabulary->outputs.count == 1);
     return evaluate(&evaluation, program_find(program, vocabulary->outputs.items[0].name));
 }

@@ -194,6 +194,29 @@ static void declining_lists_every_passage_and_the_ways_on(void **state)
         strstr(read_text(*state, "a.md", NULL, "# Prices", &vocabulary).reason, "no table"));
 }
 
+static void ignoring_is_not_offered_where_it_leads_nowhere(void **state)
+{
+    Vocabulary vocabulary = vocabulary_of(*state, "weight; service; price");
+    vocabulary.inputs.items[1].type = VARIABLE_ENUM;
+    const char *pages[] = {"Hello. The hall costs $40 an hour.",
+                           "Weight|Standard|Next day\n-|-|-\nUp to 2 kg|$3|$5"};
+    ReaderResult read = {0};
+    for (size_t i = 0; i < COUNT_OF(pages); i++) {
+        read = read_text(*state, "a.md", NULL, pages[i], &vocabulary);
+        assert_true(read.unread.count > 0);
+        for (size_t k = 0; k < read.unread.count; k++)
+            assert_false(read.unread.items[k].ignorable);
+    }
+    assert_non_null(strstr(string_join(*state, &read.hints, ""), "service: {type: enum, values:"));
+}
+
+static void an_output_that_is_an_input_is_declined(void **state)
+{
+    Vocabulary vocabulary = vocabulary_of(*state, "amount; amount");
+    assert_non_null(
+        strstr(read_text(*state, "a.txt", NULL, "3%", &vocabulary).reason, "also an input"));
+}
+
 static void what_is_too_large_is_declined(void **state)
 {
     Vocabulary vocabulary = vocabulary_of(*state, "x; y");
@@ -221,6 +244,8 @@ int main(void)
         ARENA_TEST(no_specimen_is_read_with_a_sentence_added),
         ARENA_TEST(each_band_has_a_line_that_cites_the_section),
         ARENA_TEST(declining_lists_every_passage_and_the_ways_on),
+        ARENA_TEST(ignoring_is_not_offered_where_it_leads_nowhere),
+        ARENA_TEST(an_output_that_is_an_input_is_declined),
         ARENA_TEST(what_is_too_large_is_declined),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
