@@ -28,8 +28,10 @@ static int locate(GitProgram *out, Arena *arena, const char *folder, Diag *diag)
     const char *found = repo_find_root(arena, folder);
     if (!found && !git_folder) {
         diag_set(diag, (Place){0}, "%s is not in a git repository", folder);
-        return diag_hint(diag, "plain 'sirna check' needs none; in CI, install git before the "
-                               "checkout step, which otherwise downloads bare files");
+        if (getenv("CI"))
+            return diag_hint(
+                diag, "install git before the checkout step, which otherwise downloads bare files");
+        return diag_hint(diag, "run 'git init' to make one; plain 'sirna check' needs none");
     }
     if (out->root && !git_folder)
         out->git_folder = path_join(arena, found, ".git");

@@ -169,6 +169,9 @@ def test_files_without_a_repository_are_refused(repo):
     shutil.rmtree(repo.root / ".git")
     for arguments in ("check --staged", "check --since auto", "hook install", "hook uninstall"):
         assert "not in a git repository" in repo.refusal(*arguments.split())
+    assert "git init" in repo.refusal("hook", "install")
+    repo.env["CI"] = "true"
+    assert "before the checkout step" in repo.refusal("check", "--since", "auto")
 
 
 def test_a_plain_check_does_not_load_libgit2(repo):
