@@ -29,7 +29,5 @@ void report_vectors_json(Text *out, const TestVectors *vectors);
 void report_vectors_csv(Text *out, const TestVectors *vectors);
 
 /* For others who word messages or write what users paste. */
-const char *counted(Arena *arena, size_t count, const char *noun); /* "1 pair", "2 pairs" */
-const char *explain_sample(Arena *arena, const Sample *sample);    /* Its class or its fault. */
-const char *yaml_scalar(Arena *arena, const char *text);           /* Bare where that is safe. */
-const char *shell_word(Arena *arena, const char *text);
+const char *explain_sample(Arena *arena, const Sample *sample); /* Its class or its fault. */
+const char *yaml_scalar(Arena *arena, const char *text);        /* Bare where that is safe. */

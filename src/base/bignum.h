@@ -12,8 +12,6 @@ typedef struct {
 } NumView;
 
 mpq_srcptr num_view(NumView *view, Num a);
-/* Takes the value, which is in lowest terms, and releases it. */
-Num num_adopt(Arena *arena, mpq_t value);
 
 static inline bool num_is_small(Num a)
 {

@@ -6,6 +6,18 @@
 #include <string.h>
 #include <time.h>
 
+#include "sirna/base/num.h"
+
+int64_t duration_ms(Arena *arena, const char *text, int64_t unit_ms)
+{
+    Num count;
+    if (!text || !num_parse(&count, arena, text) || num_sign(count) < 0)
+        return -1;
+    int64_t duration;
+    bool fits = num_to_int(&duration, num_ceil(arena, num_mul(arena, count, num_int(unit_ms))));
+    return fits ? duration : INT64_MAX;
+}
+
 #include "sirna/base/text.h"
 
 int64_t clock_now_ms(void)

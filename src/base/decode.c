@@ -6,6 +6,14 @@
 
 #include "sirna/base/file.h"
 
+typedef enum {
+    ENCODING_UTF8,
+    ENCODING_UTF8_BOM,
+    ENCODING_UTF16_LE,
+    ENCODING_UTF16_BE,
+    ENCODING_WINDOWS_1252,
+} Encoding;
+
 static const struct {
     const char *name; /* For iconv. */
     const char *mark;
@@ -30,7 +38,7 @@ static bool has_utf8_character(const char *text)
     return false;
 }
 
-Encoding encoding_of(Bytes bytes)
+static Encoding encoding_of(Bytes bytes)
 {
     for (Encoding encoding = 0; encoding < COUNT_OF(encodings); encoding++)
         if (*encodings[encoding].mark && string_starts_with(bytes.data, encodings[encoding].mark))

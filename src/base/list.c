@@ -18,3 +18,17 @@ void list_sort(void *items, size_t count, size_t item_size,
     if (count > 1)
         qsort(items, count, item_size, compare);
 }
+
+size_t list_bisect(const void *items, size_t count, size_t item_size, const void *key,
+                   bool (*is_below)(const void *item, const void *key))
+{
+    size_t low = 0, high = count;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (is_below((const char *)items + middle * item_size, key))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}

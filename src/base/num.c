@@ -118,13 +118,6 @@ static Num store(Arena *arena, mpz_srcptr top, mpz_srcptr bottom)
     return (Num){.big = big, .denominator_less_one = -1};
 }
 
-Num num_adopt(Arena *arena, mpq_t value)
-{
-    Num result = store(arena, mpq_numref(value), mpq_denref(value));
-    mpq_clear(value);
-    return result;
-}
-
 Num num_copy(Arena *arena, Num a)
 {
     if (!num_is_small(a))
@@ -138,7 +131,9 @@ static Num with_gmp(Arena *arena, void (*operation)(mpq_ptr, mpq_srcptr, mpq_src
     mpq_t result;
     mpq_init(result);
     operation(result, num_view(&left, a), num_view(&right, b));
-    return num_adopt(arena, result);
+    Num stored = store(arena, mpq_numref(result), mpq_denref(result));
+    mpq_clear(result);
+    return stored;
 }
 
 Num num_add(Arena *arena, Num a, Num b)

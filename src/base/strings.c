@@ -67,6 +67,22 @@ StringList string_split(Arena *arena, const char *string, char separator)
     }
 }
 
+const char *string_replace(Arena *arena, const char *string, const char *old, const char *with)
+{
+    Text text = {.arena = arena};
+    for (const char *found; (found = strstr(string, old)); string = found + strlen(old)) {
+        text_add_bytes(&text, string, (size_t)(found - string));
+        text_add(&text, with);
+    }
+    text_add(&text, string);
+    return text_string(&text);
+}
+
+const char *pluralize(Arena *arena, size_t count, const char *noun)
+{
+    return arena_printf(arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+}
+
 bool strings_contain(const StringList *strings, const char *string)
 {
     for (size_t i = 0; i < strings->count; i++)

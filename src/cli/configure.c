@@ -16,7 +16,7 @@ int save_uninterrupted(ManifestDraft *draft, Arena *arena, Diag *diag)
 
 static void print_accepted(Arena *arena, const char *name, const ChangeList *added)
 {
-    print_text("%s: wrote %s\n", name, counted(arena, added->count, "suppression"));
+    print_text("%s: wrote %s\n", name, pluralize(arena, added->count, "suppression"));
     for (size_t i = 0; i < added->count; i++) {
         const Suppression *suppression = &added->items[i].suppression;
         if (suppression->expect.text)
@@ -71,7 +71,7 @@ static Status accept_all(const Workbench *bench)
     for (size_t i = 0; i < results.pairs.count; i++)
         results.pairs.items[i].verdict = accept_and_report(bench, results.pairs.items[i]);
     print_text("%zu of %s consistent.\n", results_count(&results, VERDICT_CONSISTENT),
-               counted(arena, results.pairs.count, "pair"));
+               pluralize(arena, results.pairs.count, "pair"));
     for (size_t i = 0; i < COUNT_OF(worst_first); i++)
         if (results_count(&results, worst_first[i]) > 0)
             return verdict_status(worst_first[i]);

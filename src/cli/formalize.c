@@ -32,17 +32,15 @@ static void quote_line(const Quoter *quoter, size_t index)
     quoter->skip[index] = index + 1;
 }
 
+static bool is_above(const void *line, const void *number)
+{
+    return ((const DocumentLine *)line)->line < *(const int64_t *)number;
+}
+
 static size_t first_line_from(const Document *document, int64_t line)
 {
-    size_t low = 0, high = document->lines.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (document->lines.items[middle].line < line)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return list_bisect(document->lines.items, document->lines.count, sizeof(DocumentLine), &line,
+                       is_above);
 }
 
 /* A passage is shown once, where it is first cited. */

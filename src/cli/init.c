@@ -10,7 +10,7 @@ static void print_matches(Arena *arena, const MatchList *matches)
     size_t paired = 0;
     for (size_t i = 0; i < matches->count; i++)
         paired += matches->items[i].doc != NULL;
-    print_text("Wrote " MANIFEST_NAME " with %s.\n", counted(arena, paired, "pair"));
+    print_text("Wrote " MANIFEST_NAME " with %s.\n", pluralize(arena, paired, "pair"));
     for (size_t i = 0; i < matches->count; i++) {
         const Match *match = &matches->items[i];
         if (match->doc)

@@ -5,7 +5,6 @@
 
 enum {
     MOST_JOBS = 256,
-    LONGEST_TIMEOUT_MS = 24 * 3600 * 1000,
     QUIET_MS = 500, /* Work that ends sooner shows no progress. */
     REDRAW_MS = 100,
 };
@@ -47,16 +46,13 @@ static void show_waiting(size_t replies)
 static int read_timeout(int64_t *milliseconds, const Call *call, Diag *diag)
 {
     const char *text = call_value(call, "timeout");
-    Num seconds;
     if (!text)
         return 0;
-    if (num_parse(&seconds, call->arena, text) && num_sign(seconds) > 0 &&
-        num_to_int(milliseconds,
-                   num_ceil(call->arena, num_mul(call->arena, seconds, num_int(1000)))) &&
-        *milliseconds <= LONGEST_TIMEOUT_MS)
+    *milliseconds = duration_ms(call->arena, text, SECOND_MS);
+    if (*milliseconds > 0 && *milliseconds <= DAY_MS)
         return 0;
     return diag_error(diag, "'--timeout' takes seconds above 0 and up to %d, not '%s'",
-                      LONGEST_TIMEOUT_MS / 1000, text);
+                      DAY_MS / SECOND_MS, text);
 }
 
 int session_open(Session *out, const Call *call, const FormalizeSettings *settings, Diag *diag)

@@ -13,7 +13,7 @@ enum {
 static bool is_policy_name(const char *name)
 {
     size_t length = 0;
-    while (is_letter(name[length]) || is_digit(name[length]) || name[length] == '_')
+    while (is_word_character(name[length]))
         length++;
     return is_letter(*name) && !name[length] && length <= LONGEST_STEM &&
            !string_equal(name, "true") && !string_equal(name, "false");

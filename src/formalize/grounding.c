@@ -35,17 +35,15 @@ static bool may_start_from(const Figures *figures, const Figure *figure, Step st
     return step.scaled || !figure->units || (figure->units & step.unit);
 }
 
+static bool is_smaller(const void *figure, const void *value)
+{
+    return num_compare(((const Figure *)figure)->value, *(const Num *)value) < 0;
+}
+
 static size_t first_at_least(const Figures *figures, Num value)
 {
-    size_t low = 0, high = figures->list.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (num_compare(figures->list.items[middle].value, value) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return list_bisect(figures->list.items, figures->list.count, sizeof(Figure), &value,
+                       is_smaller);
 }
 
 static void mark_used(const Grounder *grounder, const Figure *figure)

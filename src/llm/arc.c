@@ -35,7 +35,7 @@ static int prepare(HttpRequest *out, Arena *arena, const Query *query, Diag *dia
     char *slash = strrchr(guardrail, '/');
     *slash = '\0';
     const char *path = arena_printf(arena, "/guardrail/%s/version/%s/apply",
-                                    aws_encode(arena, guardrail, ""), slash + 1);
+                                    uri_encoded(arena, guardrail, ""), slash + 1);
     return aws_prepare(out, arena, query->choice, path, body, diag);
 }
 

@@ -5,18 +5,6 @@
 
 #include "sirna/base/hash.h"
 
-const char *aws_encode(Arena *arena, const char *text, const char *keep)
-{
-    Text encoded = {.arena = arena};
-    for (; *text; text++) {
-        if (is_letter(*text) || is_digit(*text) || strchr("-._~", *text) || strchr(keep, *text))
-            text_add_char(&encoded, *text);
-        else
-            text_addf(&encoded, "%%%02X", (unsigned char)*text);
-    }
-    return text_string(&encoded);
-}
-
 static const char *signed_names(const AwsSigner *signer)
 {
     return signer->token ? "content-type;host;x-amz-date;x-amz-security-token"
@@ -27,7 +15,7 @@ static Bytes canonical_request(Arena *arena, const AwsSigner *signer, const char
                                const char *path, const char *body)
 {
     Text text = {.arena = arena};
-    text_addf(&text, "POST\n%s\n\n", aws_encode(arena, path, "/")); /* Encoded a second time. */
+    text_addf(&text, "POST\n%s\n\n", uri_encoded(arena, path, "/")); /* Encoded a second time. */
     text_addf(&text, "content-type:application/json\nhost:%s\nx-amz-date:%s\n", host,
               signer->timestamp);
     if (signer->token)
@@ -105,7 +93,7 @@ int aws_prepare(HttpRequest *out, Arena *arena, const ModelChoice *choice, const
         usual.base_variable = "AWS_ENDPOINT_URL";
     if (region)
         usual.default_base = arena_printf(arena, "https://bedrock-runtime.%s.amazonaws.com",
-                                          aws_encode(arena, region, ""));
+                                          uri_encoded(arena, region, ""));
     else if (!choice->endpoint && !environment_get(arena, usual.base_variable))
         return missing_region(diag);
 

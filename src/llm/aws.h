@@ -2,9 +2,8 @@
 #pragma once
 
 #include "provider.h"
+#include "sirna/base/quote.h"
 
-/* Percent-encodes all but letters, digits, "-._~" and the characters of `keep`. */
-const char *aws_encode(Arena *arena, const char *text, const char *keep);
 /* A request to `path`, which is encoded already, with an API key or else a signature. */
 int aws_prepare(HttpRequest *out, Arena *arena, const ModelChoice *choice, const char *path,
                 const Json *body, Diag *diag);

@@ -29,7 +29,7 @@ static int prepare(HttpRequest *out, Arena *arena, const Query *query, Diag *dia
                  cap ? cap : DEFAULT_MAX_TOKENS);
 
     const char *path =
-        arena_printf(arena, "/model/%s/converse", aws_encode(arena, query->choice->model, ""));
+        arena_printf(arena, "/model/%s/converse", uri_encoded(arena, query->choice->model, ""));
     return aws_prepare(out, arena, query->choice, path, body, diag);
 }
 

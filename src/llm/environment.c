@@ -91,24 +91,13 @@ static bool is_named_like_a_key(const char *name)
     return false;
 }
 
-static const char *hide(Arena *arena, const char *text, const char *secret)
-{
-    Text hidden = {.arena = arena};
-    for (const char *found; (found = strstr(text, secret)); text = found + strlen(secret)) {
-        text_add_bytes(&hidden, text, (size_t)(found - text));
-        text_add(&hidden, "[key]");
-    }
-    text_add(&hidden, text);
-    return text_string(&hidden);
-}
-
 const char *hide_keys(Arena *arena, const char *text, size_t shortest)
 {
     for (char **variable = environ; *variable; variable++) {
         const char *name = arena_strndup(arena, *variable, strcspn(*variable, "="));
         const char *secret = is_named_like_a_key(name) ? environment_get(arena, name) : NULL;
         if (secret && strlen(secret) >= shortest && strstr(text, secret))
-            text = hide(arena, text, secret);
+            text = string_replace(arena, text, secret, "[key]");
     }
     return text;
 }

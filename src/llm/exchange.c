@@ -2,16 +2,6 @@
 
 #include <string.h>
 
-static int64_t duration_ms(Arena *arena, const char *text, int64_t unit_ms)
-{
-    Num count;
-    if (!text || !num_parse(&count, arena, text) || num_sign(count) < 0)
-        return -1;
-    int64_t duration;
-    bool fits = num_to_int(&duration, num_ceil(arena, num_mul(arena, count, num_int(unit_ms))));
-    return fits ? duration : INT64_MAX;
-}
-
 static int64_t requested_wait_ms(Arena *arena, const Map *headers)
 {
     const char *retry_after = map_get(headers, "retry-after");
@@ -19,7 +9,7 @@ static int64_t requested_wait_ms(Arena *arena, const Map *headers)
     if (wait < 0)
         wait = duration_ms(arena, map_get(headers, "x-amz-retry-after"), 1);
     if (wait < 0)
-        wait = duration_ms(arena, retry_after, 1000);
+        wait = duration_ms(arena, retry_after, SECOND_MS);
     return wait < 0 && retry_after ? http_ms_until(retry_after) : wait;
 }
 

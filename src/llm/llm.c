@@ -9,8 +9,7 @@ enum {
     RETRIES = 2, /* With the back-off, as in the providers' own clients. */
     FIRST_BACKOFF_MS = 500,
     LONGEST_WAIT_MS = 60000, /* Someone's commit is waiting. */
-    DEFAULT_TIMEOUT_S = 120,
-    LONGEST_TIMEOUT_S = 86400,
+    DEFAULT_TIMEOUT_MS = 120 * SECOND_MS,
     LONGEST_FAILURE = 400, /* Bytes of a server's message that are worth showing. */
     /* Local servers take stand-in keys such as "x" or "ollama", which also occur in honest text. */
     SHORTEST_KEY_IN_FAILURE = 4,
@@ -166,18 +165,6 @@ static Exchange call(Llm *llm, Arena *arena, const Query *query, int64_t timeout
     return exchange;
 }
 
-/* 0 if the variable holds no sensible number. */
-static int64_t request_timeout_ms(Arena *arena)
-{
-    const char *text = environment_get(arena, "SIRNA_REQUEST_TIMEOUT");
-    Num seconds = num_int(DEFAULT_TIMEOUT_S);
-    int64_t timeout = 0;
-    if ((!text || num_parse(&seconds, arena, text)) && num_sign(seconds) > 0 &&
-        num_compare(seconds, num_int(LONGEST_TIMEOUT_S)) <= 0)
-        num_to_int(&timeout, num_ceil(arena, num_mul(arena, seconds, num_int(1000))));
-    return timeout;
-}
-
 /* Up to a quarter is taken off, so that callers who failed together do not return together. */
 static int64_t backoff_ms(int retry)
 {
@@ -188,8 +175,9 @@ static int64_t backoff_ms(int retry)
 Reply llm_ask(Llm *llm, Arena *arena, const ModelChoice *choice, const Conversation *conversation,
               Deadline deadline)
 {
-    int64_t timeout_ms = request_timeout_ms(arena);
-    if (timeout_ms == 0)
+    const char *seconds = environment_get(arena, "SIRNA_REQUEST_TIMEOUT");
+    int64_t timeout_ms = seconds ? duration_ms(arena, seconds, SECOND_MS) : DEFAULT_TIMEOUT_MS;
+    if (timeout_ms <= 0 || timeout_ms > DAY_MS)
         return (Reply){.text = "SIRNA_REQUEST_TIMEOUT must be a number of seconds, up to a day"};
     Query query = {choice, conversation};
     for (int retry = 0;; retry++) {

@@ -8,7 +8,7 @@ static size_t placeholder_length(const char *at)
     if (at[0] != '{' || !(is_letter(at[1]) || at[1] == '_'))
         return 0;
     size_t length = 1;
-    while (is_letter(at[length]) || is_digit(at[length]) || at[length] == '_' || at[length] == '-')
+    while (is_word_character(at[length]) || at[length] == '-')
         length++;
     return at[length] == '}' ? length + 1 : 0;
 }

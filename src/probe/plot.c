@@ -182,15 +182,10 @@ static Plot plot_along(const Plotter *plotter, const char *input)
     return plot;
 }
 
-static bool is_name_part(char character)
-{
-    return is_letter(character) || is_digit(character) || character == '_';
-}
-
 static bool mentions(const char *text, const char *name)
 {
     for (const char *at = strstr(text, name); at; at = strstr(at + 1, name))
-        if ((at == text || !is_name_part(at[-1])) && !is_name_part(at[strlen(name)]))
+        if ((at == text || !is_word_character(at[-1])) && !is_word_character(at[strlen(name)]))
             return true;
     return false;
 }

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "sirna/base/quote.h"
+
 /* Whether this is the "[" of "##[" or "##vso[", which CI runners obey anywhere in a line. */
 static bool opens_log_command(const char *start, const char *at)
 {
@@ -58,18 +60,10 @@ const char *xml_escaped(Arena *arena, const char *text)
     return text_string(&out);
 }
 
-static bool holds_only(const char *text, const char *punctuation)
-{
-    for (const char *at = text; *at; at++)
-        if (!is_letter(*at) && !is_digit(*at) && !strchr(punctuation, *at))
-            return false;
-    return *text != '\0';
-}
-
 static bool is_bare_yaml(Arena *arena, const char *text)
 {
     static const char *const not_strings[] = {"null", "true", "false", "yes", "no", "on", "off"};
-    if (!holds_only(text, " _.+-*/()<>=!\"") || string_ends_with(text, " "))
+    if (!is_plain_text(text, " _.+-*/()<>=!\"") || string_ends_with(text, " "))
         return false;
     const char *lower = string_lower(arena, text);
     for (size_t i = 0; i < COUNT_OF(not_strings); i++)
@@ -111,14 +105,6 @@ const char *yaml_scalar(Arena *arena, const char *text)
     }
     text_add_char(&out, '"');
     return text_string(&out);
-}
-
-const char *shell_word(Arena *arena, const char *text)
-{
-    if (holds_only(text, "_./=-"))
-        return text;
-    StringList pieces = string_split(arena, text, '\'');
-    return arena_printf(arena, "'%s'", string_join(arena, &pieces, "'\\''"));
 }
 
 static void add_json(Text *out, const char *json, size_t length)

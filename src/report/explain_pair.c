@@ -31,7 +31,7 @@ const char *explain_sample(Arena *arena, const Sample *sample)
     if (sample->fault_name)
         text_addf(&line, "%s: %s", sample->fault_name, sample->fault);
     if (sample->repairs > 0)
-        text_addf(&line, " (after %s)", counted(arena, (size_t)sample->repairs, "repair"));
+        text_addf(&line, " (after %s)", pluralize(arena, (size_t)sample->repairs, "repair"));
     return text_string(&line);
 }
 
@@ -116,7 +116,7 @@ static void add_findings(Arena *arena, MessageList *messages, const PairResult *
     if (hidden > 0)
         add_note(
             arena, messages, pair, pair->code_path,
-            arena_printf(arena, "%s not shown%s", counted(arena, hidden, "more finding"),
+            arena_printf(arena, "%s not shown%s", pluralize(arena, hidden, "more finding"),
                          shown < pair->findings.count ? "; --format html or json has more" : ""));
     else if (shown > 0 && !pair->complete)
         add_note(arena, messages, pair, pair->code_path,

@@ -54,10 +54,10 @@ static const char *tally(Arena *arena, const Results *results)
         if (count > 0)
             LIST_PUSH(arena, &counts,
                       verdict == VERDICT_ERROR
-                          ? counted(arena, count, "error")
+                          ? pluralize(arena, count, "error")
                           : arena_printf(arena, "%zu %s", count, verdict_name(verdict)));
     }
-    return arena_printf(arena, "%s checked: %s", counted(arena, results->pairs.count, "pair"),
+    return arena_printf(arena, "%s checked: %s", pluralize(arena, results->pairs.count, "pair"),
                         string_join(arena, &counts, ", "));
 }
 
@@ -71,8 +71,9 @@ StringList explain_summary(Arena *arena, const Results *results)
     if (usage.calls > 0 || usage.cache_hits > 0)
         LIST_PUSH(arena, &lines,
                   arena_printf(arena, "models: %s, %zu tokens in, %zu out, %s",
-                               counted(arena, usage.calls, "call"), usage.input_tokens,
-                               usage.output_tokens, counted(arena, usage.cache_hits, "cache hit")));
+                               pluralize(arena, usage.calls, "call"), usage.input_tokens,
+                               usage.output_tokens,
+                               pluralize(arena, usage.cache_hits, "cache hit")));
     return lines;
 }
 

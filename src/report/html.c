@@ -60,7 +60,7 @@ static const char *pair_tally(Arena *arena, const PairResult *pair)
     StringList phrases = {0};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         if (counts[i].count > 0)
-            LIST_PUSH(arena, &phrases, counted(arena, counts[i].count, counts[i].noun));
+            LIST_PUSH(arena, &phrases, pluralize(arena, counts[i].count, counts[i].noun));
     return string_join(arena, &phrases, ", ");
 }
 
@@ -109,7 +109,7 @@ static const char *outcome(Arena *arena, const Results *results)
     if (unproved == 0)
         return "The code agrees with its documentation";
     return arena_printf(arena, "%zu of %s need%s attention", unproved,
-                        counted(arena, total, "rule"), unproved == 1 ? "s" : "");
+                        pluralize(arena, total, "rule"), unproved == 1 ? "s" : "");
 }
 
 static void add_header(Text *out, Arena *arena, const Results *results)

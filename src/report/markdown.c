@@ -83,6 +83,6 @@ void render_markdown(Text *out, const Results *results, const ReportStyle *style
     left_out += add_pairs(out, start, results, true);
     if (left_out > 0)
         text_addf(out, "\n%s did not fit; the text report has everything.\n",
-                  counted(arena, left_out, "section"));
+                  pluralize(arena, left_out, "section"));
     arena_free(arena);
 }

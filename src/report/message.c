@@ -121,11 +121,6 @@ Message message_from_sentence(Arena *arena, Topic topic, const char *pair, Place
     return (Message){.topic = topic, .pair = pair, .place = place, .headline = sentence};
 }
 
-const char *counted(Arena *arena, size_t count, const char *noun)
-{
-    return arena_printf(arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");
-}
-
 const char *entry_phrase(Arena *arena, const PairResult *pair)
 {
     return arena_printf(arena, "pair '%s' (%s:%d)", pair->name, pair->entry.file, pair->entry.line);

@@ -2,6 +2,7 @@
  * format escapes it in its own way. */
 #pragma once
 
+#include "sirna/base/quote.h"
 #include "sirna/report.h"
 
 typedef enum {

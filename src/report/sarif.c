@@ -1,6 +1,4 @@
 /* SARIF 2.1.0, with the further fields that GitHub code scanning requires. */
-#include <string.h>
-
 #include "annotation.h"
 #include "formats.h"
 
@@ -26,24 +24,12 @@ static void set_text(Arena *arena, Json *object, const char *key, const char *te
     json_set_string(arena, set_object(arena, object, key), "text", text_string(&escaped));
 }
 
-static const char *path_uri(Arena *arena, const char *path)
-{
-    Text uri = {.arena = arena};
-    for (const char *at = path; *at; at++) {
-        if (is_letter(*at) || is_digit(*at) || strchr("/-._~", *at))
-            text_add_char(&uri, *at);
-        else
-            text_addf(&uri, "%%%02X", (unsigned char)*at);
-    }
-    return text_string(&uri);
-}
-
 static Json *push_location(Arena *arena, Json *array, Place place)
 {
     Json *location = json_push(arena, array, json_object(arena));
     Json *physical = set_object(arena, location, "physicalLocation");
     json_set_string(arena, set_object(arena, physical, "artifactLocation"), "uri",
-                    path_uri(arena, place.file));
+                    uri_encoded(arena, place.file, "/"));
     Json *region = set_object(arena, physical, "region");
     json_set_int(arena, region, "startLine", place.line);
     json_set_int(arena, region, "endLine", place.line);

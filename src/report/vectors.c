@@ -30,8 +30,7 @@ static const char *text_cell(Arena *arena, const char *text)
         text = arena_printf(arena, "'%s", text);
     if (*text && !strpbrk(text, ",;\"\t\n"))
         return text;
-    StringList pieces = string_split(arena, text, '"');
-    return arena_printf(arena, "\"%s\"", string_join(arena, &pieces, "\"\""));
+    return arena_printf(arena, "\"%s\"", string_replace(arena, text, "\"", "\"\""));
 }
 
 static const char *value_cell(Arena *arena, Value value)

@@ -134,9 +134,9 @@ int operator_apply(Term **out, Script *script, const Operator *builtin, const Se
 {
     size_t count = call->count - 1;
     if (count < builtin->least || (builtin->most > 0 && count > builtin->most))
-        return script_error(script, call, "'%s' takes %s%zu argument%s, not %zu", builtin->symbol,
-                            builtin->most > 0 ? "" : "at least ", builtin->least,
-                            builtin->least == 1 ? "" : "s", count);
+        return script_error(script, call, "'%s' takes %s%s, not %zu", builtin->symbol,
+                            builtin->most > 0 ? "" : "at least ",
+                            pluralize(script->arena, builtin->least, "argument"), count);
     if (check_sorts(script, builtin, call, operands) < 0)
         return -1;
     if (builtin->build) {

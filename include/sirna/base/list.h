@@ -1,6 +1,8 @@
 /* Growing arrays in an arena. A zeroed list is empty; a push may move the items. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "sirna/base/arena.h"
 
 #define LIST(Type)                                                    \
@@ -28,3 +30,6 @@ __attribute__((returns_nonnull)) void *list_grow(Arena *arena, const void *items
 /* qsort that accepts an empty list. */
 void list_sort(void *items, size_t count, size_t item_size,
                int (*compare)(const void *, const void *));
+/* In sorted items, the index of the first that is not below `key`; `count` if all are. */
+size_t list_bisect(const void *items, size_t count, size_t item_size, const void *key,
+                   bool (*is_below)(const void *item, const void *key));

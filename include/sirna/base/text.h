@@ -36,6 +36,9 @@ char *string_trim(Arena *arena, const char *string);
 char *string_lower(Arena *arena, const char *string);
 char *string_join(Arena *arena, const StringList *strings, const char *separator);
 StringList string_split(Arena *arena, const char *string, char separator);
+/* Every occurrence of `old`, which is not empty. */
+const char *string_replace(Arena *arena, const char *string, const char *old, const char *with);
+const char *pluralize(Arena *arena, size_t count, const char *noun); /* "1 pair", "2 pairs" */
 bool strings_contain(const StringList *strings, const char *string);
 void strings_sort(StringList *strings);
 /* The candidate fewest edits away from `word`, or NULL if there are no candidates. */
@@ -57,6 +60,11 @@ static inline bool is_digit(int c)
 static inline bool is_letter(int c)
 {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static inline bool is_word_character(int c)
+{
+    return is_letter(c) || is_digit(c) || c == '_';
 }
 
 static inline bool is_space(int c)
