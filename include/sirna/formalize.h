@@ -42,8 +42,10 @@ const Rule *formalize(PairResult *result, Arena *arena, Formalizer *formalizer,
                       const Subject *subject, Effort *effort);
 
 typedef struct {
-    const char *path; /* NULL on failure, which `result` explains as it does for formalize(). */
-    bool written;     /* False where a pin that still applies was left alone. */
+    /* What follows the pair's `pin_stem`; it lives in no arena. NULL on failure, which `result`
+     * explains as it does for formalize(). */
+    const char *extension;
+    bool written; /* False where a pin that still applies was left alone. */
 } PinOutcome;
 
 /* These two take a subject whose document is prose, and write to the working tree. */

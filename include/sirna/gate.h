@@ -14,14 +14,24 @@ typedef struct {
 } GateOptions;
 
 Effort gate_effort(const GateOptions *options); /* Starts the clock. */
-size_t gate_jobs(const GateOptions *options, const Formalizer *formalizer);
 
 /* With no snapshot, the pair's paths are read from disk as they stand. */
 int gate_load(Subject *out, Arena *arena, Snapshot *snapshot, const Pair *pair, Diag *diag);
+/* Starts `result`, loads the pair and checks its bounds. False, with the cause in `result`, if
+ * that fails. */
+bool gate_begin(Subject *out, PairResult *result, Arena *arena, Snapshot *snapshot,
+                const Pair *pair, const Effort *effort);
+
+/* Runs on any thread. What it allocates in `scratch` lasts only until its result is copied. */
+typedef PairResult PairWork(void *context, Arena *scratch, size_t index);
+/* Does `work` for each index, several at a time, and reports progress. Adds the results in order,
+ * whatever the number of jobs. */
+void gate_each(Results *results, Arena *arena, size_t count, PairWork *work, void *context,
+               const Formalizer *formalizer, const GateOptions *options);
 
 /* Never fails: whatever goes wrong is that pair's verdict. */
 PairResult gate_check_pair(Arena *arena, Snapshot *snapshot, const Pair *pair,
                            Formalizer *formalizer, const GateOptions *options);
-/* Adds a result for each pair, in order, whatever the number of jobs. */
+/* gate_check_pair, through gate_each. */
 void gate_check(Results *results, Arena *arena, Snapshot *snapshot, const PairList *pairs,
                 Formalizer *formalizer, const GateOptions *options);

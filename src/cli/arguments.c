@@ -72,10 +72,13 @@ StringList call_values(const Call *call, const char *option)
     return values;
 }
 
+/* Allocates nothing, so that any thread may ask. */
 const char *call_value(const Call *call, const char *option)
 {
-    StringList values = call_values(call, option);
-    return values.count ? values.items[values.count - 1] : NULL;
+    for (size_t i = call->options.count; i-- > 0;)
+        if (string_equal(call->options.items[i].name, option))
+            return call->options.items[i].value.text;
+    return NULL;
 }
 
 bool call_has(const Call *call, const char *option)

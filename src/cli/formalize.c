@@ -94,7 +94,7 @@ static Status show(const Workbench *bench)
     PairResult result;
     Subject subject;
     const Rule *rule = NULL;
-    if (workbench_load(&subject, &result, arena, bench, bench->pairs.items[0], &effort))
+    if (gate_begin(&subject, &result, arena, bench->snapshot, bench->pairs.items[0], &effort))
         rule = formalize(&result, arena, bench->session.formalizer, &subject, &effort);
     if (!rule)
         return print_pair(arena, &result);

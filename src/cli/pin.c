@@ -1,6 +1,3 @@
-#include <pthread.h>
-
-#include "sirna/base/parallel.h"
 #include "workbench.h"
 
 static const Option options[] = {
@@ -10,82 +7,68 @@ static const Option options[] = {
 };
 
 typedef struct {
-    PairResult result;
     PinOutcome outcome;
     bool is_formal;
 } Pinning;
 
 typedef struct {
     const Workbench *bench;
-    pthread_mutex_t lock; /* Guards what follows, and the call's arena. */
-    Pinning *pinnings;
-    size_t done;
-} Batch;
+    Pinning *pinnings; /* One for each pair. */
+} Pinner;
 
-static Pinning pin_pair(Arena *arena, const Workbench *bench, const Pair *pair)
+static PairResult pin_one(void *context, Arena *scratch, size_t index)
 {
+    const Pinner *pinner = context;
+    const Workbench *bench = pinner->bench;
+    Pinning *pinning = &pinner->pinnings[index];
     const char *from = call_value(bench->call, "from");
     Effort effort = gate_effort(&bench->session.gate);
-    Pinning pinning = {0};
+    PairResult result;
     Subject subject;
-    if (!workbench_load(&subject, &pinning.result, arena, bench, pair, &effort))
-        return pinning;
+    if (!gate_begin(&subject, &result, scratch, bench->snapshot, bench->pairs.items[index],
+                    &effort))
+        return result;
     if (subject.formal_doc)
-        pinning.is_formal = true;
+        pinning->is_formal = true;
     else if (from)
-        pinning.outcome = pin_file(&pinning.result, arena, &subject, from, &effort);
+        pinning->outcome = pin_file(&result, scratch, &subject, from, &effort);
     else
-        pinning.outcome = pin_reading(&pinning.result, arena, bench->session.formalizer, &subject,
-                                      call_has(bench->call, "force"), &effort);
-    return pinning;
+        pinning->outcome = pin_reading(&result, scratch, bench->session.formalizer, &subject,
+                                       call_has(bench->call, "force"), &effort);
+    return result;
 }
 
-static void pin_one(void *context, size_t index)
+static Status print_pinning(const Call *call, const Pair *pair, const PairResult *result,
+                            const Pinning *pinning)
 {
-    Batch *batch = context;
-    const Workbench *bench = batch->bench;
-    Arena *scratch = arena_new();
-    Pinning pinning = pin_pair(scratch, bench, bench->pairs.items[index]);
-
-    pthread_mutex_lock(&batch->lock);
-    pinning.result = pair_result_copy(bench->call->arena, &pinning.result);
-    pinning.outcome.path = arena_strdup(bench->call->arena, pinning.outcome.path);
-    batch->pinnings[index] = pinning;
-    const GateOptions *gate = &bench->session.gate;
-    if (gate->progress)
-        gate->progress(gate->context, ++batch->done, bench->pairs.count);
-    pthread_mutex_unlock(&batch->lock);
-    arena_free(scratch);
-}
-
-static Status print_pinning(const Call *call, const Pinning *pinning)
-{
-    const PairResult *result = &pinning->result;
     if (pinning->is_formal) {
-        print_text("%s: %s is formal, and takes no pin\n", result->name, result->doc_path);
+        print_text("%s: %s is formal, and takes no pin\n", pair->name, pair->doc);
         return call_has(call, "from") ? STATUS_ERROR : STATUS_OK;
     }
-    if (!pinning->outcome.path)
+    if (!pinning->outcome.extension)
         return print_pair(call->arena, result);
+    const char *path =
+        arena_printf(call->arena, "%s%s", pair->pin_stem, pinning->outcome.extension);
     if (pinning->outcome.written)
-        print_text("%s: wrote %s; review it and commit it\n", result->name, pinning->outcome.path);
+        print_text("%s: wrote %s; review it and commit it\n", pair->name, path);
     else
-        print_text("%s: %s still applies (--force replaces it)\n", result->name,
-                   pinning->outcome.path);
-    print_warnings(result->name, &result->warnings);
+        print_text("%s: %s still applies (--force replaces it)\n", pair->name, path);
+    print_warnings(pair->name, &result->warnings);
     return STATUS_OK;
 }
 
 static Status pin_all(const Workbench *bench)
 {
+    Arena *arena = bench->call->arena;
     size_t count = bench->pairs.count;
-    Batch batch = {bench, PTHREAD_MUTEX_INITIALIZER,
-                   .pinnings = ARENA_ARRAY(bench->call->arena, Pinning, count)};
-    parallel_for(count, gate_jobs(&bench->session.gate, bench->session.formalizer), pin_one,
-                 &batch);
+    Pinner pinner = {bench, ARENA_ARRAY(arena, Pinning, count)};
+    Results results = {0};
+    gate_each(&results, arena, count, pin_one, &pinner, bench->session.formalizer,
+              &bench->session.gate);
     Status worst = STATUS_OK;
     for (size_t i = 0; i < count; i++) {
-        Status status = print_pinning(bench->call, &batch.pinnings[i]);
+        Status status = print_pinning(bench->call, bench->pairs.items[i], &results.pairs.items[i],
+                                      &pinner.pinnings[i]);
         if (status != STATUS_OK && worst != STATUS_ERROR)
             worst = status;
     }

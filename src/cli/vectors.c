@@ -40,7 +40,7 @@ static Status make_vectors(const Workbench *bench)
     Effort effort = gate_effort(&bench->session.gate);
     Subject subject;
     PairResult result;
-    if (!workbench_load(&subject, &result, arena, bench, pair, &effort))
+    if (!gate_begin(&subject, &result, arena, bench->snapshot, pair, &effort))
         return print_unread(arena, &result);
     const Rule *doc = formalize(&result, arena, bench->session.formalizer, &subject, &effort);
     if (!doc)

@@ -40,18 +40,6 @@ Status workbench_run(const Call *call, Status (*work)(const Workbench *bench))
     return status;
 }
 
-bool workbench_load(Subject *out, PairResult *result, Arena *arena, const Workbench *bench,
-                    const Pair *pair, const Effort *effort)
-{
-    *result = (PairResult){pair->name, pair->doc, pair->code, .entry = pair->place};
-    Diag diag;
-    if (gate_load(out, arena, bench->snapshot, pair, &diag) == 0 &&
-        setting_check_bounds(out->setting, effort, &diag) == 0)
-        return true;
-    pair_result_fail(result, arena, &diag);
-    return false;
-}
-
 Status print_pair(Arena *arena, const PairResult *result)
 {
     Text text = {.arena = arena};

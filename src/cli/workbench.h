@@ -13,9 +13,6 @@ typedef struct {
 
 /* Opens the project and a session, runs `work`, and says what the models cost. */
 Status workbench_run(const Call *call, Status (*work)(const Workbench *bench));
-/* Starts `result` and loads the pair. False, with the cause in `result`, if that fails. */
-bool workbench_load(Subject *out, PairResult *result, Arena *arena, const Workbench *bench,
-                    const Pair *pair, const Effort *effort);
 /* As the text report has it. Gives the status for its verdict. */
 Status print_pair(Arena *arena, const PairResult *result);
 void print_warnings(const char *pair, const StringList *warnings);

@@ -9,10 +9,14 @@
 #include "sources.h"
 #include "translation.h"
 
+static const char *extension_of(Language language)
+{
+    return language == LANGUAGE_BL ? ".bl" : ".smt2";
+}
+
 static const char *pin_path(const Task *task, Language language)
 {
-    return arena_printf(task->arena, "%s%s", task->subject->pair->pin_stem,
-                        language == LANGUAGE_BL ? ".bl" : ".smt2");
+    return arena_printf(task->arena, "%s%s", task->subject->pair->pin_stem, extension_of(language));
 }
 
 static Language other_language(Language language)
@@ -119,7 +123,7 @@ static int remove_rival(const Task *task, Language language, Diag *diag)
     return 0;
 }
 
-static const char *write_pin(const Task *task, const Rule *rule, const char *origin)
+static PinOutcome write_pin(const Task *task, const Rule *rule, const char *origin)
 {
     Language language = language_of_rule(rule);
     PinHeader header = header_for(task);
@@ -132,9 +136,9 @@ static const char *write_pin(const Task *task, const Rule *rule, const char *ori
     if (snapshot_write(task->subject->snapshot, path, bytes_of(content), &diag) < 0 ||
         remove_rival(task, language, &diag) < 0) {
         task_fail_with(task, &diag);
-        return NULL;
+        return (PinOutcome){0};
     }
-    return path;
+    return (PinOutcome){extension_of(language), .written = true};
 }
 
 static const char *describe_origin(Arena *arena, const Reading *reading)
@@ -158,15 +162,15 @@ PinOutcome pin_reading(PairResult *result, Arena *arena, Formalizer *formalizer,
     const Rule *rule = replace ? NULL : from_pin(&(Task){&trial, arena, subject, effort}, &found);
     if (found) {
         *result = trial;
-        return (PinOutcome){.path = rule ? pin_path(&task, language_of_rule(rule)) : NULL};
+        return (PinOutcome){.extension = rule ? extension_of(language_of_rule(rule)) : NULL};
     }
     Pair unpinned = *subject->pair;
     unpinned.pin_stem = NULL;
     Subject afresh = *subject;
     afresh.pair = &unpinned;
     rule = formalize(result, arena, formalizer, &afresh, effort);
-    return (PinOutcome){
-        rule ? write_pin(&task, rule, describe_origin(arena, &result->reading)) : NULL, true};
+    return rule ? write_pin(&task, rule, describe_origin(arena, &result->reading))
+                : (PinOutcome){0};
 }
 
 PinOutcome pin_file(PairResult *result, Arena *arena, const Subject *subject, const char *path,
@@ -184,5 +188,5 @@ PinOutcome pin_file(PairResult *result, Arena *arena, const Subject *subject, co
         rule = task_fail_with(&task, &diag);
     else
         rule = check_written(&task, language, path, text);
-    return (PinOutcome){rule ? write_pin(&task, rule, "whoever wrote it (--from)") : NULL, true};
+    return rule ? write_pin(&task, rule, "whoever wrote it (--from)") : (PinOutcome){0};
 }

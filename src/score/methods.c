@@ -1,7 +1,4 @@
 /* The ways of deciding a pair, and the count of how each fares. */
-#include <pthread.h>
-
-#include "sirna/base/parallel.h"
 #include "sirna/formalize/assist.h"
 #include "sirna/score.h"
 
@@ -53,54 +50,36 @@ typedef struct {
     const PairList *pairs;
     Formalizer *formalizer;
     const GateOptions *options;
-    pthread_mutex_t lock; /* Guards what follows. */
-    Arena *arena;
-    PairResult *results;
-    size_t done;
 } Hearing;
 
-static void judge_one(void *context, size_t index)
+static PairResult judge_one(void *context, Arena *scratch, size_t index)
 {
-    Hearing *hearing = context;
-    const GateOptions *options = hearing->options;
+    const Hearing *hearing = context;
     Commission commission = {hearing->formalizer, hearing->snapshot, hearing->pairs->items[index],
-                             .deadline = gate_effort(options).deadline};
-    Arena *scratch = arena_new();
+                             .deadline = gate_effort(hearing->options).deadline};
+    PairResult result = {0};
     Subject subject;
     Diag diag;
-    bool agree = false;
-    bool judged = gate_load(&subject, scratch, hearing->snapshot, commission.pair, &diag) == 0 &&
-                  assist_judge(&agree, scratch, &commission, &subject, &diag) == 0;
-    arena_free(scratch);
-
-    pthread_mutex_lock(&hearing->lock);
-    if (judged)
-        hearing->results[index].verdict = agree ? VERDICT_CONSISTENT : VERDICT_INCONSISTENT;
+    bool agree;
+    if (gate_load(&subject, scratch, hearing->snapshot, commission.pair, &diag) < 0 ||
+        assist_judge(&agree, scratch, &commission, &subject, &diag) < 0)
+        pair_result_fail(&result, scratch, &diag);
     else
-        pair_result_fail(&hearing->results[index], hearing->arena, &diag);
-    if (options->progress)
-        options->progress(options->context, ++hearing->done, hearing->pairs->count);
-    pthread_mutex_unlock(&hearing->lock);
+        result.verdict = agree ? VERDICT_CONSISTENT : VERDICT_INCONSISTENT;
+    return result;
 }
 
 static const PairResult *decide(Arena *arena, const Method *method, Snapshot *snapshot,
                                 const PairList *pairs, Formalizer *formalizer,
                                 const GateOptions *options)
 {
-    if (!method->asks_verdict) {
-        Results results = {0};
+    Results results = {0};
+    Hearing hearing = {snapshot, pairs, formalizer, options};
+    if (method->asks_verdict)
+        gate_each(&results, arena, pairs->count, judge_one, &hearing, formalizer, options);
+    else
         gate_check(&results, arena, snapshot, pairs, formalizer, options);
-        return results.pairs.items;
-    }
-    Hearing hearing = {snapshot,
-                       pairs,
-                       formalizer,
-                       options,
-                       PTHREAD_MUTEX_INITIALIZER,
-                       arena,
-                       .results = ARENA_ARRAY(arena, PairResult, pairs->count)};
-    parallel_for(pairs->count, gate_jobs(options, formalizer), judge_one, &hearing);
-    return hearing.results;
+    return results.pairs.items;
 }
 
 static void count_fault(Score *score, Arena *arena, const char *name)
