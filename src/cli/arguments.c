@@ -23,9 +23,10 @@ static const Option *find_option(const Call *call, const char *name, Diag *diag)
 static int take_option(Call *call, char ***words, Diag *diag)
 {
     const char *word = **words + (string_starts_with(**words, "--") ? 2 : 0);
-    const char *equals = strchrnul(word, '='), *value = *equals ? equals + 1 : NULL;
-    const Option *option =
-        find_option(call, arena_strndup(call->arena, word, (size_t)(equals - word)), diag);
+    Assignment given;
+    assignment_parse(&given, call->arena, word);
+    const char *value = given.value;
+    const Option *option = find_option(call, given.name, diag);
     if (!option)
         return -1;
     if (value && !option->value)

@@ -1,4 +1,4 @@
-/* What the commands share. Only this folder prints or chooses an exit status. */
+/* What the commands in commands/ share. Only this module prints or chooses an exit status. */
 #pragma once
 
 #include "sirna/gate.h"
@@ -56,6 +56,17 @@ bool count_parse(size_t *out, Arena *arena, const char *text, size_t most);
 /* A whole number from 1 to `most`. Leaves `*out` alone if the option is absent. */
 int call_count(size_t *out, const Call *call, const char *option, size_t most, Diag *diag);
 
+/* operands.c */
+typedef struct {
+    const char *name, *value;
+} Assignment;
+
+/* Splits NAME=VALUE. With no '=' it gives false, and a NULL value. */
+bool assignment_parse(Assignment *out, Arena *arena, const char *text);
+/* The pairs that the operands name, or else all. */
+int call_pairs(PairList *out, const Call *call, const Manifest *manifest, Diag *diag);
+int read_rule(Rule *out, Arena *arena, const char *path, Diag *diag); /* .bl or .smt2, on disk. */
+
 /* help.c */
 const char *help_overview(Arena *arena, const Command *const *commands, size_t count);
 const char *help_for_command(Arena *arena, const Command *command);
@@ -70,6 +81,10 @@ bool is_capable_terminal(int descriptor);
 ReportStyle terminal_style(void);
 
 /* session.c: the options of every command that formalizes or compares. */
+#define CACHE_DIR_OPTION                                                                \
+    {                                                                                   \
+        "cache-dir", "DIR", "The cache (default: SIRNA_CACHE_DIR, or the user's cache)" \
+    }
 extern const Option manifest_options[]; /* --manifest */
 extern const Option session_options[];  /* --offline, --cache-dir, --timeout, --jobs, ... */
 
@@ -80,7 +95,13 @@ typedef struct {
 
 int session_open(Session *out, const Call *call, const FormalizeSettings *settings, Diag *diag);
 void session_close(Session *session); /* Accepts a zeroed one. */
+
+/* progress.c: has long work say how far it is, if standard error is a terminal. */
+void progress_attach(GateOptions *gate, FormalizeOptions *formalize, Arena *arena);
+
+/* status.c */
 Status verdict_status(Verdict verdict);
+Status results_status(const Results *results); /* That of the gravest verdict. */
 
 /* deliver.c: the options and the last step of every command that ends in a report. */
 extern const Option delivery_options[]; /* --format, --report, --strict, --allow-undecided */
@@ -88,6 +109,3 @@ extern const Option delivery_options[]; /* --format, --report, --strict, --allow
 /* Checks the pairs, writes the reports asked for and chooses the status. */
 Status check_and_deliver(const Call *call, Results *results, Snapshot *snapshot,
                          const PairList *pairs, const FormalizeSettings *settings);
-
-/* eval.c: reads a .bl or .smt2 file from disk. */
-int read_rule(Rule *out, Arena *arena, const char *path, Diag *diag);

@@ -27,15 +27,14 @@ static int read_destinations(DestinationList *out, const Call *call, Diag *diag)
     const ReportFormat *format;
     StringList reports = call_values(call, "report");
     for (size_t i = 0; i < reports.count; i++) {
-        const char *report = reports.items[i], *equals = strchr(report, '=');
-        if (!equals || !equals[1]) {
-            diag_set(diag, (Place){0}, "'--report' takes NAME=FILE, not '%s'", report);
+        Assignment report;
+        if (!assignment_parse(&report, call->arena, reports.items[i]) || !*report.value) {
+            diag_set(diag, (Place){0}, "'--report' takes NAME=FILE, not '%s'", reports.items[i]);
             return diag_hint(diag, "for example: --report junit=sirna.xml");
         }
-        if (report_format_find(
-                &format, arena_strndup(call->arena, report, (size_t)(equals - report)), diag) < 0)
+        if (report_format_find(&format, report.name, diag) < 0)
             return -1;
-        LIST_PUSH(call->arena, out, (Destination){format, equals + 1});
+        LIST_PUSH(call->arena, out, (Destination){format, report.value});
     }
     const char *name = call_value(call, "format");
     if (report_format_find(&format, name ? name : "text", diag) < 0)
@@ -84,17 +83,13 @@ static bool has_warning(const Results *results)
 
 static Status choose_status(const Call *call, const Results *results)
 {
-    if (results_count(results, VERDICT_ERROR))
-        return STATUS_ERROR;
-    if (results_count(results, VERDICT_INCONSISTENT))
-        return STATUS_INCONSISTENT;
-    if (call_has(call, "strict") && has_warning(results)) {
+    Status status = results_status(results);
+    bool has_failed = status == STATUS_ERROR || status == STATUS_INCONSISTENT;
+    if (!has_failed && call_has(call, "strict") && has_warning(results)) {
         print_notice("sirna: failing on warnings, as --strict asks\n");
         return STATUS_INCONSISTENT;
     }
-    if (results_count(results, VERDICT_UNDECIDED) && !results->allows_undecided)
-        return STATUS_UNDECIDED;
-    return STATUS_OK;
+    return status == STATUS_UNDECIDED && results->allows_undecided ? STATUS_OK : status;
 }
 
 Status check_and_deliver(const Call *call, Results *results, Snapshot *snapshot,

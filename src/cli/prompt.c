@@ -29,7 +29,6 @@ static const char *read_line(Arena *arena)
 const char *ask(Arena *arena, const char *question)
 {
     print_text("%s ", question);
-    (void)fflush(stdout);
     const char *answer = read_line(arena);
     /* A terminal shows what is typed; for a pipe, this makes the output read the same. */
     if (!answer || !isatty(STDIN_FILENO))

@@ -1,12 +1,8 @@
-#include <stdio.h>
-#include <unistd.h>
-
+/* The options that govern how pairs are worked on. */
 #include "cli.h"
 
 enum {
     MOST_JOBS = 256,
-    QUIET_MS = 500, /* Work that ends sooner shows no progress. */
-    REDRAW_MS = 100,
 };
 
 const Option manifest_options[] = {
@@ -17,31 +13,13 @@ const Option manifest_options[] = {
 const Option session_options[] = {
     {"offline", NULL, "Call no model; use pins, the reader and the cache"},
     {"refresh", NULL, "Ask the models again, whatever is cached"},
-    {"cache-dir", "DIR", "The cache (default: SIRNA_CACHE_DIR, or the user's cache)"},
+    CACHE_DIR_OPTION,
     {"requests", "N", "Model requests in flight at once"},
     {"jobs", "N", "Pairs worked on at once (default: all cores)"},
     {"timeout", "SECONDS", "Per pair (default: 30, plus any wait for models)"},
     {"solver-only", NULL, "Send every comparison to Z3, with no shortcut"},
     {0},
 };
-
-static void show_progress(void *context, size_t done, size_t total)
-{
-    Deadline *next_draw = context;
-    if (done == total) {
-        fputs("\r\033[K", stderr);
-    } else if (deadline_passed(*next_draw)) {
-        fprintf(stderr, "\r\033[Ksirna: %zu of %zu pairs", done, total);
-        *next_draw = deadline_in(REDRAW_MS);
-    }
-}
-
-static void show_waiting(size_t replies)
-{
-    fputs("\r\033[K", stderr);
-    if (replies)
-        fprintf(stderr, "sirna: model replies awaited: %zu", replies);
-}
 
 static int read_timeout(int64_t *milliseconds, const Call *call, Diag *diag)
 {
@@ -70,12 +48,7 @@ int session_open(Session *out, const Call *call, const FormalizeSettings *settin
         call_count(&options.requests, call, "requests", MOST_JOBS, diag) < 0 ||
         read_timeout(&out->gate.timeout_ms, call, diag) < 0)
         return -1;
-    if (is_capable_terminal(STDERR_FILENO)) {
-        options.on_waiting = show_waiting;
-        out->gate.progress = show_progress;
-        out->gate.context =
-            arena_copy(call->arena, &(Deadline){deadline_in(QUIET_MS)}, sizeof(Deadline));
-    }
+    progress_attach(&out->gate, &options, call->arena);
     return formalizer_new(&out->formalizer, settings, &options, diag);
 }
 
@@ -83,15 +56,4 @@ void session_close(Session *session)
 {
     formalizer_free(session->formalizer);
     session->formalizer = NULL;
-}
-
-Status verdict_status(Verdict verdict)
-{
-    static const Status statuses[] = {
-        [VERDICT_UNDECIDED] = STATUS_UNDECIDED,
-        [VERDICT_CONSISTENT] = STATUS_OK,
-        [VERDICT_INCONSISTENT] = STATUS_INCONSISTENT,
-        [VERDICT_ERROR] = STATUS_ERROR,
-    };
-    return statuses[verdict];
 }

@@ -1,18 +1,5 @@
 #include "workbench.h"
 
-static int choose_pairs(PairList *out, const Call *call, const Manifest *manifest, Diag *diag)
-{
-    if (call->operands.count == 0)
-        *out = manifest->pairs;
-    for (size_t i = 0; i < call->operands.count; i++) {
-        const Pair *pair;
-        if (manifest_find_pair(&pair, manifest, call->operands.items[i], diag) < 0)
-            return -1;
-        LIST_PUSH(call->arena, out, pair);
-    }
-    return 0;
-}
-
 static void print_usage(ModelUsage usage)
 {
     if (usage.calls > 0 || usage.cache_hits > 0)
@@ -27,7 +14,7 @@ Status workbench_run(const Call *call, Status (*work)(const Workbench *bench))
     Diag diag;
     Status status;
     if (project_open(&project, call->arena, call_value(call, "manifest"), &diag) < 0 ||
-        choose_pairs(&bench.pairs, call, project.manifest, &diag) < 0 ||
+        call_pairs(&bench.pairs, call, project.manifest, &diag) < 0 ||
         session_open(&bench.session, call, &project.manifest->formalize, &diag) < 0) {
         status = print_failure(&diag);
     } else {

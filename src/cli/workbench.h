@@ -1,4 +1,4 @@
-/* What the commands that work on a pair's reading share: formalize, pin, spec and draft. */
+/* What the commands that work on a manifest's pairs, other than `check`, share. */
 #pragma once
 
 #include "cli.h"

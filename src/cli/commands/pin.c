@@ -1,4 +1,4 @@
-#include "workbench.h"
+#include "../workbench.h"
 
 static const Option options[] = {
     {"from", "FILE", "Pin this .bl or .smt2 file, which a person wrote or corrected"},

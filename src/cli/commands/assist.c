@@ -1,8 +1,8 @@
 /* The commands that write a first version of a file: spec and draft. */
 #include "sirna/formalize/assist.h"
+#include "../workbench.h"
 #include "sirna/base/decode.h"
 #include "sirna/base/file.h"
-#include "workbench.h"
 
 static const Option output_options[] = {
     {"output", "FILE", "Write to this file; '-' only prints"},

@@ -1,17 +1,4 @@
-#include <string.h>
-
-#include "cli.h"
-#include "sirna/base/decode.h"
-
-int read_rule(Rule *out, Arena *arena, const char *path, Diag *diag)
-{
-    Language language = LANGUAGE_BL;
-    const char *source;
-    language_of_path(&language, path);
-    if (decode_file(&source, arena, path, diag) < 0)
-        return -1;
-    return rule_parse(out, arena, language, path, source, NULL, diag);
-}
+#include "../cli.h"
 
 static StringList input_names(Arena *arena, const Program *program)
 {
@@ -22,13 +9,13 @@ static StringList input_names(Arena *arena, const Program *program)
     return names;
 }
 
-static int set_input(Evaluation *evaluation, const char *assignment, Diag *diag)
+static int set_input(Evaluation *evaluation, const char *operand, Diag *diag)
 {
     Arena *arena = evaluation->arena;
-    const char *equals = strchr(assignment, '=');
-    if (!equals)
-        return diag_error(diag, "expected NAME=VALUE, not '%s'", assignment);
-    const char *name = arena_strndup(arena, assignment, (size_t)(equals - assignment));
+    Assignment given;
+    if (!assignment_parse(&given, arena, operand))
+        return diag_error(diag, "expected NAME=VALUE, not '%s'", operand);
+    const char *name = given.name;
     const Binding *input = program_find(evaluation->program, name);
     if (!input || input->expr) {
         StringList names = input_names(arena, evaluation->program);
@@ -37,9 +24,9 @@ static int set_input(Evaluation *evaluation, const char *assignment, Diag *diag)
                          names.count ? string_join(arena, &names, ", ") : "none");
     }
     Value value;
-    if (!value_parse(&value, arena, input->type, equals + 1)) {
+    if (!value_parse(&value, arena, input->type, given.value)) {
         diag_set(diag, input->place, "'%s' is %s, which '%s' is not", name, type_name(input->type),
-                 equals + 1);
+                 given.value);
         return diag_hint(diag, "write it like %s",
                          input->type == TYPE_NUMBER ? "1250, 12.5 or 200/29" : "true or false");
     }

@@ -63,7 +63,6 @@ static Verdict accept_and_report(const Workbench *bench, PairResult result)
 
 static Status accept_all(const Workbench *bench)
 {
-    static const Verdict worst_first[] = {VERDICT_ERROR, VERDICT_INCONSISTENT, VERDICT_UNDECIDED};
     Arena *arena = bench->call->arena;
     Results results = {0};
     gate_check(&results, arena, bench->snapshot, &bench->pairs, bench->session.formalizer,
@@ -72,10 +71,7 @@ static Status accept_all(const Workbench *bench)
         results.pairs.items[i].verdict = accept_and_report(bench, results.pairs.items[i]);
     print_text("%zu of %s consistent.\n", results_count(&results, VERDICT_CONSISTENT),
                pluralize(arena, results.pairs.count, "pair"));
-    for (size_t i = 0; i < COUNT_OF(worst_first); i++)
-        if (results_count(&results, worst_first[i]) > 0)
-            return verdict_status(worst_first[i]);
-    return STATUS_OK;
+    return results_status(&results);
 }
 
 static Status discuss_one_pair(const Workbench *bench)

@@ -1,5 +1,5 @@
 /* sirna init */
-#include "cli.h"
+#include "../cli.h"
 #include "sirna/base/file.h"
 #include "sirna/setup.h"
 

@@ -1,5 +1,5 @@
 #include "sirna/cache.h"
-#include "cli.h"
+#include "../cli.h"
 
 enum {
     DEFAULT_IDLE_DAYS = 90,
@@ -7,7 +7,7 @@ enum {
 };
 
 static const Option folder_options[] = {
-    {"cache-dir", "DIR", "The cache (default: SIRNA_CACHE_DIR, or the user's cache)"},
+    CACHE_DIR_OPTION,
     {0},
 };
 

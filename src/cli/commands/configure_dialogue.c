@@ -1,8 +1,8 @@
 /* The conversation: check, show one thing, write down what the user says it means, check again. */
 #include <string.h>
 
+#include "../prompt.h"
 #include "configure.h"
-#include "prompt.h"
 #include "sirna/base/map.h"
 
 typedef enum {

@@ -1,6 +1,6 @@
 #include <string.h>
 
-#include "cli.h"
+#include "../cli.h"
 #include "sirna/base/decode.h"
 #include "sirna/base/file.h"
 
@@ -32,14 +32,13 @@ static int add_conditions(Pair *pair, const Call *call, Diag *diag)
     for (size_t i = 0; i < bounds.count; i++)
         LIST_PUSH(arena, &pair->bounds, (Snippet){.text = bounds.items[i]});
     for (size_t i = 0; i < mappings.count; i++) {
-        const char *mapping = mappings.items[i], *equals = strchr(mapping, '=');
-        if (!equals) {
-            diag_set(diag, (Place){0}, "'--map' takes VAR=EXPR, not '%s'", mapping);
+        Assignment mapping;
+        if (!assignment_parse(&mapping, arena, mappings.items[i])) {
+            diag_set(diag, (Place){0}, "'--map' takes VAR=EXPR, not '%s'", mappings.items[i]);
             return diag_hint(diag, "for example: --map 'Income=cents / 100'");
         }
-        const char *name = arena_strndup(arena, mapping, (size_t)(equals - mapping));
         LIST_PUSH(arena, &pair->mappings,
-                  (Entry){.name = string_trim(arena, name), .value.text = equals + 1});
+                  (Entry){.name = string_trim(arena, mapping.name), .value.text = mapping.value});
     }
     return 0;
 }

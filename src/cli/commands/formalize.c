@@ -1,5 +1,5 @@
 /* Shows how a document was read: each line of the reading under the passage that it cites. */
-#include "workbench.h"
+#include "../workbench.h"
 
 static void print_origin(Arena *arena, const PairResult *result)
 {

@@ -1,8 +1,8 @@
 /* What the two ways of running `sirna configure` share. */
 #pragma once
 
+#include "../workbench.h"
 #include "sirna/setup.h"
-#include "workbench.h"
 
 /* draft_save, with Ctrl-C held off so that it leaves no temporary file. */
 int save_uninterrupted(ManifestDraft *draft, Arena *arena, Diag *diag);

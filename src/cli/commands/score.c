@@ -1,5 +1,5 @@
 #include "sirna/score.h"
-#include "cli.h"
+#include "../cli.h"
 #include "sirna/base/file.h"
 #include "sirna/project.h"
 

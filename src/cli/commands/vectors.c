@@ -1,4 +1,4 @@
-#include "workbench.h"
+#include "../workbench.h"
 
 /* On standard error, since standard output is for the vectors alone. */
 static Status print_unread(Arena *arena, const PairResult *result)

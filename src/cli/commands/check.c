@@ -1,4 +1,4 @@
-#include "cli.h"
+#include "../cli.h"
 #include "sirna/base/limits.h"
 #include "sirna/project.h"
 
@@ -32,15 +32,15 @@ static void keep_only(Project *project, Arena *arena, const Map *names)
 
 static int keep_named(Project *project, const Call *call, Diag *diag)
 {
-    Map named = {0};
-    for (size_t i = 0; i < call->operands.count; i++) {
-        const Pair *pair;
-        if (manifest_find_pair(&pair, project->manifest, call->operands.items[i], diag) < 0)
-            return -1;
-        map_put(call->arena, &named, pair->name, pair);
-    }
-    if (named.count)
-        keep_only(project, call->arena, &named);
+    PairList named = {0};
+    if (call->operands.count == 0)
+        return 0;
+    if (call_pairs(&named, call, project->manifest, diag) < 0)
+        return -1;
+    Map names = {0};
+    for (size_t i = 0; i < named.count; i++)
+        map_put(call->arena, &names, named.items[i]->name, named.items[i]);
+    keep_only(project, call->arena, &names);
     return 0;
 }
 

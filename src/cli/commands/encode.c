@@ -1,4 +1,4 @@
-#include "cli.h"
+#include "../cli.h"
 #include "sirna/smt.h"
 
 static Status run(const Call *call)
