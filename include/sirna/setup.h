@@ -12,7 +12,8 @@ typedef struct {
 typedef LIST(Match) MatchList;
 
 /* One match for each BL program below `folder`, in order of path. */
-int survey_folder(MatchList *out, Arena *arena, Snapshot *snapshot, const char *folder, Diag *diag);
+int match_programs(MatchList *out, Arena *arena, Snapshot *snapshot, const char *folder,
+                   Diag *diag);
 /* A short, commented manifest. Programs without a document are in it as comments. */
 const char *starter_manifest(Arena *arena, const MatchList *matches);
 

@@ -19,18 +19,18 @@ int assist_model(const ModelChoice **out, const FormalizeSettings *settings, Dia
     return diag_hint(diag, "%s", HOW_TO_ADD_A_MODEL);
 }
 
-/* The value of the first model's first sample. `survey` has its inspection and sources. */
-static const void *ask_one(Arena *arena, Commission *commission, Prompt prompt, Survey survey,
+/* The value of the first model's first sample. `inquiry` has its inspection and sources. */
+static const void *ask_one(Arena *arena, Commission *commission, Prompt prompt, Inquiry inquiry,
                            Diag *diag)
 {
     Answer answer = {.number = 1, .prompt = prompt};
     Effort effort = {.deadline = commission->deadline};
-    survey.standard = "well formed";
-    survey.snapshot = commission->snapshot;
-    survey.effort = &effort;
-    survey.warnings = &commission->warnings;
+    inquiry.standard = "well formed";
+    inquiry.snapshot = commission->snapshot;
+    inquiry.effort = &effort;
+    inquiry.warnings = &commission->warnings;
     if (assist_model(&answer.choice, &commission->formalizer->settings, diag) < 0 ||
-        survey_run(commission->formalizer, arena, &survey, &answer, 1, diag) < 0)
+        inquiry_run(commission->formalizer, arena, &inquiry, &answer, 1, diag) < 0)
         return NULL;
     const Flaw *flaw = &answer.inspection.flaw;
     if (!flaw->name)
@@ -48,7 +48,7 @@ static int read_document(Document **out, Arena *arena, const Commission *commiss
     if (snapshot_read(&content, arena, commission->snapshot, pair->doc, diag) < 0 ||
         document_parse(out, arena, pair->doc, content, pair->section, &pair->ignore, diag) < 0)
         return -1;
-    return survey_check_length(*out, diag);
+    return inquiry_check_length(*out, diag);
 }
 
 /* The names of the code's inputs and result, if it exists: variables named so need no mapping. */
@@ -92,9 +92,9 @@ int assist_spec(const char **out, Arena *arena, Commission *commission, const ch
     if (read_document(&document, arena, commission, diag) < 0)
         return -1;
     StringList names = names_in_code(arena, commission);
-    Survey survey = {.inspect = inspect_spec, .context = arena};
-    LIST_PUSH(arena, &survey.sources, commission->pair->doc);
-    *out = ask_one(arena, commission, prompt_spec(arena, document, example, &names), survey, diag);
+    Inquiry inquiry = {.inspect = inspect_spec, .context = arena};
+    LIST_PUSH(arena, &inquiry.sources, commission->pair->doc);
+    *out = ask_one(arena, commission, prompt_spec(arena, document, example, &names), inquiry, diag);
     return *out ? 0 : -1;
 }
 
@@ -141,11 +141,11 @@ int assist_draft(const char **out, Arena *arena, Commission *commission, Diag *d
         return 0;
 
     Inspector inspector = {.arena = arena, .document = document, .vocabulary = &vocabulary};
-    Survey survey = {.inspect = inspect_translation,
-                     .context = &inspector,
-                     .sources = survey_sources(arena, &pair)};
+    Inquiry inquiry = {.inspect = inspect_translation,
+                       .context = &inspector,
+                       .sources = inquiry_sources(arena, &pair)};
     const Translation *translation =
-        ask_one(arena, commission, prompt_translate(arena, document, &vocabulary), survey, diag);
+        ask_one(arena, commission, prompt_translate(arena, document, &vocabulary), inquiry, diag);
     if (!translation)
         return -1;
     *out = translation->text;
@@ -209,11 +209,11 @@ int assist_judge(bool *agree, Arena *arena, Commission *commission, const Subjec
     StringList assumptions = assumptions_of(arena, subject);
     Prompt prompt =
         prompt_judge(arena, document, setting_vocabulary(subject->setting), &assumptions, code);
-    Survey survey = {.inspect = inspect_judgement,
-                     .context = arena,
-                     .sources = survey_sources(arena, subject->pair)};
-    LIST_PUSH(arena, &survey.sources, commission->pair->code);
-    const bool *answer = ask_one(arena, commission, prompt, survey, diag);
+    Inquiry inquiry = {.inspect = inspect_judgement,
+                       .context = arena,
+                       .sources = inquiry_sources(arena, subject->pair)};
+    LIST_PUSH(arena, &inquiry.sources, commission->pair->code);
+    const bool *answer = ask_one(arena, commission, prompt, inquiry, diag);
     if (!answer)
         return -1;
     *agree = *answer;

@@ -12,7 +12,7 @@ typedef struct {
 
 typedef struct {
     LIST(Attempt) attempts;
-    /* The standards (see Survey) that some attempt has met. Under those it is never sent back. */
+    /* The standards (see Inquiry) that some attempt has met. Under those it is never sent back. */
     StringList met;
 } Transcript;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "grounding.h"
-#include "survey.h"
+#include "inquiry.h"
 
 typedef struct {
     Rule rule;
@@ -22,7 +22,7 @@ typedef struct {
     const Figures *figures; /* Found when first needed. */
 } Inspector;
 
-/* For Survey.inspect, with an Inspector as context. The value is a Translation. */
+/* For Inquiry.inspect, with an Inspector as context. The value is a Translation. */
 Inspection inspect_translation(void *context, const ModelChoice *choice, const char *reply);
 
 Language language_of_rule(const Rule *rule);

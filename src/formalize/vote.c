@@ -70,15 +70,15 @@ static int collect_answers(Vote *vote, Formalizer *formalizer, Diag *diag)
             LIST_PUSH(task->arena, &vote->answers, answer);
         }
     }
-    Survey survey = {.inspect = inspect_translation,
-                     .context = &inspector,
-                     .standard = standard_of(task->arena, subject->pair),
-                     .snapshot = subject->snapshot,
-                     .sources = survey_sources(task->arena, subject->pair),
-                     .effort = task->effort,
-                     .warnings = &task->result->warnings};
-    return survey_run(formalizer, task->arena, &survey, vote->answers.items, vote->answers.count,
-                      diag);
+    Inquiry inquiry = {.inspect = inspect_translation,
+                       .context = &inspector,
+                       .standard = standard_of(task->arena, subject->pair),
+                       .snapshot = subject->snapshot,
+                       .sources = inquiry_sources(task->arena, subject->pair),
+                       .effort = task->effort,
+                       .warnings = &task->result->warnings};
+    return inquiry_run(formalizer, task->arena, &inquiry, vote->answers.items, vote->answers.count,
+                       diag);
 }
 
 static Equivalence compare(const Vote *vote, const Translation *first, const Translation *second)
@@ -238,7 +238,7 @@ const Rule *from_models(const Task *task, Formalizer *formalizer)
 {
     Vote vote = {.task = task};
     Diag diag;
-    if (survey_check_length(task->subject->document, &diag) < 0 ||
+    if (inquiry_check_length(task->subject->document, &diag) < 0 ||
         collect_answers(&vote, formalizer, &diag) < 0)
         return task_fail_with(task, &diag);
 

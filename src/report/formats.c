@@ -1,15 +1,7 @@
 #include "formats.h"
 
-static const ReportFormat formats[] = {
-    {.name = "text", .render = render_text},
-    {.name = "json", .render = render_json},
-    {.name = "junit", .render = render_junit},
-    {.name = "sarif", .render = render_sarif},
-    {.name = "github", .render = render_github},
-    {.name = "gitlab", .render = render_gitlab},
-    {.name = "markdown", .render = render_markdown},
-    {.name = "html", .needs_sources = true, .render = render_html},
-};
+#define FORMAT(name, needs_sources) {#name, needs_sources, render_##name},
+static const ReportFormat formats[] = {FORMATS(FORMAT)};
 
 int report_format_find(const ReportFormat **out, const char *name, Diag *diag)
 {

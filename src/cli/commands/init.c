@@ -32,7 +32,7 @@ static void print_matches(Arena *arena, const MatchList *matches)
 static int write_manifest(MatchList *matches, Arena *arena, Snapshot *snapshot, const char *path,
                           Diag *diag)
 {
-    if (survey_folder(matches, arena, snapshot, path_folder(arena, path), diag) < 0)
+    if (match_programs(matches, arena, snapshot, path_folder(arena, path), diag) < 0)
         return -1;
     const char *text = starter_manifest(arena, matches);
     Manifest *manifest;

@@ -1,6 +1,6 @@
-/* A survey goes in rounds. The calls of a round run at once; all else is done on the pair's own
+/* An inquiry goes in rounds. The calls of a round run at once; all else is done on the pair's own
  * thread and in order, so that nothing depends on which reply comes first. */
-#include "survey.h"
+#include "inquiry.h"
 
 #include "sirna/base/parallel.h"
 
@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     Formalizer *formalizer;
     Arena *arena;
-    const Survey *survey;
+    const Inquiry *inquiry;
     LIST(Interview *) waiting; /* For a call. */
 } Round;
 
@@ -27,7 +27,7 @@ const char *model_label(Arena *arena, const ModelChoice *choice)
     return arena_printf(arena, "%s/%s", choice->provider, choice->model);
 }
 
-StringList survey_sources(Arena *arena, const Pair *pair)
+StringList inquiry_sources(Arena *arena, const Pair *pair)
 {
     StringList sources = {0};
     LIST_PUSH(arena, &sources, pair->doc);
@@ -36,7 +36,7 @@ StringList survey_sources(Arena *arena, const Pair *pair)
     return sources;
 }
 
-int survey_check_length(const Document *document, Diag *diag)
+int inquiry_check_length(const Document *document, Diag *diag)
 {
     if (prompt_has_room(document))
         return 0;
@@ -46,15 +46,15 @@ int survey_check_length(const Document *document, Diag *diag)
     return diag_hint(diag, "name the section that holds the rule, as in `doc: FILE#section`");
 }
 
-static int check_shareable(const Survey *survey, Diag *diag)
+static int check_shareable(const Inquiry *inquiry, Diag *diag)
 {
-    for (size_t i = 0; survey->snapshot && i < survey->sources.count; i++)
-        if (snapshot_check_shareable(survey->snapshot, survey->sources.items[i], diag) < 0)
+    for (size_t i = 0; inquiry->snapshot && i < inquiry->sources.count; i++)
+        if (snapshot_check_shareable(inquiry->snapshot, inquiry->sources.items[i], diag) < 0)
             return -1;
     return 0;
 }
 
-static Inspection inspect(const Survey *survey, const ModelChoice *choice, const Attempt *attempt)
+static Inspection inspect(const Inquiry *inquiry, const ModelChoice *choice, const Attempt *attempt)
 {
     static const Flaw unusable[] = {
         [REPLY_TRUNCATED] = {"truncated", "the reply was cut off at the model's token limit",
@@ -64,7 +64,7 @@ static Inspection inspect(const Survey *survey, const ModelChoice *choice, const
     };
     if (attempt->kind != REPLY_COMPLETE)
         return (Inspection){.flaw = unusable[attempt->kind]};
-    return survey->inspect(survey->context, choice, attempt->text);
+    return inquiry->inspect(inquiry->context, choice, attempt->text);
 }
 
 static Interview begin_interview(const Round *round, Answer *answer)
@@ -94,9 +94,9 @@ static Interview begin_interview(const Round *round, Answer *answer)
 static void note_standard_met(const Round *round, Interview *interview)
 {
     StringList *met = &interview->record.transcript.met;
-    if (strings_contain(met, round->survey->standard))
+    if (strings_contain(met, round->inquiry->standard))
         return;
-    LIST_PUSH(round->arena, met, round->survey->standard);
+    LIST_PUSH(round->arena, met, round->inquiry->standard);
     formalizer_keep(round->formalizer, round->arena, interview->key, &interview->record);
 }
 
@@ -109,7 +109,7 @@ static bool advance(const Round *round, Interview *interview)
         const Attempt *attempt = &transcript->attempts.items[interview->judged];
         answer->repairs = (int)interview->judged++;
         answer->cached = interview->judged <= interview->record.inherited;
-        answer->inspection = inspect(round->survey, answer->choice, attempt);
+        answer->inspection = inspect(round->inquiry, answer->choice, attempt);
         const Flaw *flaw = &answer->inspection.flaw;
         if (!flaw->name)
             note_standard_met(round, interview);
@@ -121,7 +121,7 @@ static bool advance(const Round *round, Interview *interview)
                   prompt_repair(round->arena, flaw->name, flaw->sentence));
     }
     return !round->formalizer->options.offline &&
-           !(interview->judged > 0 && strings_contain(&transcript->met, round->survey->standard));
+           !(interview->judged > 0 && strings_contain(&transcript->met, round->inquiry->standard));
 }
 
 /* The reply is stored at once, so that a run which is killed keeps what it has paid for. */
@@ -131,7 +131,7 @@ static void call_model(void *context, size_t index)
     Formalizer *formalizer = round->formalizer;
     Interview *interview = round->waiting.items[index];
     const ModelChoice *choice = interview->answer->choice;
-    Deadline deadline = formalizer->options.waiting_counts ? round->survey->effort->deadline : 0;
+    Deadline deadline = formalizer->options.waiting_counts ? round->inquiry->effort->deadline : 0;
     interview->scratch = arena_new();
     Reply reply =
         formalizer_ask(formalizer, interview->scratch, choice, &interview->conversation, deadline);
@@ -164,7 +164,7 @@ static bool take_reply(const Round *round, Interview *interview)
 static void discount_waiting(const Round *round, int64_t since_ms)
 {
     if (!round->formalizer->options.waiting_counts)
-        round->survey->effort->deadline += clock_now_ms() - since_ms;
+        round->inquiry->effort->deadline += clock_now_ms() - since_ms;
 }
 
 static void run_round(Round *round)
@@ -187,7 +187,7 @@ static void warn_of_unkept_replies(const Round *round, const Interview *intervie
     for (size_t i = 0; i < count; i++) {
         const Record *record = &interviews[i].record;
         if (record->trouble && record->transcript.attempts.count > record->inherited) {
-            LIST_PUSH(round->arena, round->survey->warnings,
+            LIST_PUSH(round->arena, round->inquiry->warnings,
                       arena_printf(round->arena,
                                    "the models' replies are not cached, so the next run pays for "
                                    "them again: %s",
@@ -197,10 +197,10 @@ static void warn_of_unkept_replies(const Round *round, const Interview *intervie
     }
 }
 
-int survey_run(Formalizer *formalizer, Arena *arena, const Survey *survey, Answer *answers,
-               size_t count, Diag *diag)
+int inquiry_run(Formalizer *formalizer, Arena *arena, const Inquiry *inquiry, Answer *answers,
+                size_t count, Diag *diag)
 {
-    Round round = {.formalizer = formalizer, .arena = arena, .survey = survey};
+    Round round = {.formalizer = formalizer, .arena = arena, .inquiry = inquiry};
     const char *claim = transcript_key(arena, answers->prompt, answers->choice, answers->number);
     int64_t start = clock_now_ms();
     formalizer_claim(formalizer, claim);
@@ -212,7 +212,7 @@ int survey_run(Formalizer *formalizer, Arena *arena, const Survey *survey, Answe
         if (advance(&round, &interviews[i]))
             LIST_PUSH(arena, &round.waiting, &interviews[i]);
     }
-    int status = round.waiting.count > 0 ? check_shareable(survey, diag) : 0;
+    int status = round.waiting.count > 0 ? check_shareable(inquiry, diag) : 0;
     while (status == 0 && round.waiting.count > 0)
         run_round(&round);
 

@@ -20,7 +20,7 @@ typedef struct {
     int number;
     Prompt prompt;
 
-    /* Filled in by the survey. */
+    /* Filled in by the inquiry. */
     Inspection inspection;
     int repairs;
     bool cached;
@@ -37,14 +37,14 @@ typedef struct {
     StringList sources;
     Effort *effort; /* Postponed by the waiting, unless that counts. */
     StringList *warnings;
-} Survey;
+} Inquiry;
 
 /* To be called before a prompt is made from the document. */
-int survey_check_length(const Document *document, Diag *diag);
+int inquiry_check_length(const Document *document, Diag *diag);
 /* Fails, before any call, if a source may not be sent. */
-int survey_run(Formalizer *formalizer, Arena *arena, const Survey *survey, Answer *answers,
-               size_t count, Diag *diag);
+int inquiry_run(Formalizer *formalizer, Arena *arena, const Inquiry *inquiry, Answer *answers,
+                size_t count, Diag *diag);
 /* The files that a question about the pair's document draws on. */
-StringList survey_sources(Arena *arena, const Pair *pair);
+StringList inquiry_sources(Arena *arena, const Pair *pair);
 /* "provider/model" */
 const char *model_label(Arena *arena, const ModelChoice *choice);

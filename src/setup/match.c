@@ -39,7 +39,7 @@ typedef struct {
     const char *folder;
     SuitorList programs;
     Map by_clue; /* To a SuitorList. */
-} Survey;
+} Matcher;
 
 static bool is_own_work(const char *path)
 {
@@ -52,50 +52,51 @@ static bool is_own_work(const char *path)
 }
 
 /* NULL for a file that git ignores. One that cannot be read still has its name. */
-static const char *read_candidate(Survey *survey, const char *path)
+static const char *read_candidate(Matcher *matcher, const char *path)
 {
     Diag ignored;
-    const char *text, *full = path_join(survey->scratch, survey->folder, path);
-    if (repo_find_root(survey->scratch, snapshot_root(survey->snapshot)) &&
-        snapshot_check_shareable(survey->snapshot, full, &ignored) < 0)
+    const char *text, *full = path_join(matcher->scratch, matcher->folder, path);
+    if (repo_find_root(matcher->scratch, snapshot_root(matcher->snapshot)) &&
+        snapshot_check_shareable(matcher->snapshot, full, &ignored) < 0)
         return NULL;
-    return snapshot_read_text(&text, survey->scratch, survey->snapshot, full, &ignored) < 0 ? ""
-                                                                                            : text;
+    return snapshot_read_text(&text, matcher->scratch, matcher->snapshot, full, &ignored) < 0
+               ? ""
+               : text;
 }
 
-static void add_program(Survey *survey, const char *path, bool is_alone_in_folder)
+static void add_program(Matcher *matcher, const char *path, bool is_alone_in_folder)
 {
-    const char *text = read_candidate(survey, path);
+    const char *text = read_candidate(matcher, path);
     if (!text)
         return;
-    Suitor *program = ARENA_NEW(survey->arena, Suitor);
+    Suitor *program = ARENA_NEW(matcher->arena, Suitor);
     program->path = path;
-    LIST_PUSH(survey->arena, &survey->programs, program);
-    ClueList clues = program_clues(survey->scratch, path, text, is_alone_in_folder);
+    LIST_PUSH(matcher->arena, &matcher->programs, program);
+    ClueList clues = program_clues(matcher->scratch, path, text, is_alone_in_folder);
     for (size_t i = 0; i < clues.count; i++) {
-        SuitorList *sharing = map_get(&survey->by_clue, clues.items[i].key);
+        SuitorList *sharing = map_get(&matcher->by_clue, clues.items[i].key);
         if (!sharing) {
-            sharing = ARENA_NEW(survey->arena, SuitorList);
-            map_put(survey->arena, &survey->by_clue,
-                    arena_strdup(survey->arena, clues.items[i].key), sharing);
+            sharing = ARENA_NEW(matcher->arena, SuitorList);
+            map_put(matcher->arena, &matcher->by_clue,
+                    arena_strdup(matcher->arena, clues.items[i].key), sharing);
         }
-        LIST_PUSH(survey->arena, sharing, program);
+        LIST_PUSH(matcher->arena, sharing, program);
         program->figures += clues.items[i].kind == CLUE_FIGURE;
     }
 }
 
-static void add_programs(Survey *survey, const StringList *paths)
+static void add_programs(Matcher *matcher, const StringList *paths)
 {
     Map first_in_folder = {0}, crowded = {0};
     for (size_t i = 0; i < paths->count; i++) {
-        const char *folder = path_folder(survey->arena, paths->items[i]);
-        map_put(survey->arena, map_get(&first_in_folder, folder) ? &crowded : &first_in_folder,
+        const char *folder = path_folder(matcher->arena, paths->items[i]);
+        map_put(matcher->arena, map_get(&first_in_folder, folder) ? &crowded : &first_in_folder,
                 folder, folder);
     }
     for (size_t i = 0; i < paths->count; i++) {
-        add_program(survey, paths->items[i],
-                    !map_get(&crowded, path_folder(survey->scratch, paths->items[i])));
-        arena_clear(survey->scratch);
+        add_program(matcher, paths->items[i],
+                    !map_get(&crowded, path_folder(matcher->scratch, paths->items[i])));
+        arena_clear(matcher->scratch);
     }
 }
 
@@ -131,18 +132,18 @@ static void consider(Suitor *program, const char *document)
     program->is_touched = false;
 }
 
-static void weigh_document(Survey *survey, const char *path)
+static void weigh_document(Matcher *matcher, const char *path)
 {
-    const char *text = read_candidate(survey, path);
-    ClueList clues = text ? document_clues(survey->scratch, path, text) : (ClueList){0};
+    const char *text = read_candidate(matcher, path);
+    ClueList clues = text ? document_clues(matcher->scratch, path, text) : (ClueList){0};
     SuitorList touched = {0};
     for (size_t i = 0; i < clues.count; i++) {
-        const SuitorList *sharing = map_get(&survey->by_clue, clues.items[i].key);
+        const SuitorList *sharing = map_get(&matcher->by_clue, clues.items[i].key);
         for (size_t j = 0; sharing && sharing->count <= MAX_SHARING && j < sharing->count; j++) {
             Suitor *program = sharing->items[j];
             program->shared[clues.items[i].kind]++;
             if (!program->is_touched)
-                LIST_PUSH(survey->scratch, &touched, program);
+                LIST_PUSH(matcher->scratch, &touched, program);
             program->is_touched = true;
         }
     }
@@ -151,38 +152,38 @@ static void weigh_document(Survey *survey, const char *path)
 }
 
 /* The document, or the section of it that bears the program's name. */
-static const char *narrow_to_section(Survey *survey, const Suitor *program)
+static const char *narrow_to_section(Matcher *matcher, const Suitor *program)
 {
-    Arena *scratch = survey->scratch;
+    Arena *scratch = matcher->scratch;
     char *section = string_lower(scratch, path_stem(scratch, program->path));
     for (char *at = strchr(section, '_'); at; at = strchr(at, '_'))
         *at = '-';
-    const char *path = path_join(scratch, survey->folder, program->best);
+    const char *path = path_join(scratch, matcher->folder, program->best);
     Bytes content;
     Document *document;
     Diag ignored;
     bool has_section = !string_equal(section, string_lower(scratch, path_stem(scratch, path))) &&
-                       snapshot_read(&content, scratch, survey->snapshot, path, &ignored) == 0 &&
+                       snapshot_read(&content, scratch, matcher->snapshot, path, &ignored) == 0 &&
                        document_parse(&document, scratch, path, content, section, &(SnippetList){0},
                                       &ignored) == 0;
-    return has_section ? arena_printf(survey->arena, "%s#%s", program->best, section)
+    return has_section ? arena_printf(matcher->arena, "%s#%s", program->best, section)
                        : program->best;
 }
 
-static Match conclude(Survey *survey, const Suitor *program)
+static Match conclude(Matcher *matcher, const Suitor *program)
 {
     Match match = {.code = program->path, .evidence = "no document resembles it"};
     if (program->tied)
-        match.evidence = arena_printf(survey->arena, "%s and %s are equally likely", program->best,
+        match.evidence = arena_printf(matcher->arena, "%s and %s are equally likely", program->best,
                                       program->tied);
     else if (strchr(program->path, '{') || (program->best && strpbrk(program->best, "{#")))
         match.evidence = "a '{' or '#' in a path would be misread; rename the file";
     else if (program->best)
-        match = (Match){program->path, narrow_to_section(survey, program), program->evidence};
+        match = (Match){program->path, narrow_to_section(matcher, program), program->evidence};
     return match;
 }
 
-int survey_folder(MatchList *out, Arena *arena, Snapshot *snapshot, const char *folder, Diag *diag)
+int match_programs(MatchList *out, Arena *arena, Snapshot *snapshot, const char *folder, Diag *diag)
 {
     *out = (MatchList){0};
     StringList files, programs = {0}, documents = {0};
@@ -195,17 +196,17 @@ int survey_folder(MatchList *out, Arena *arena, Snapshot *snapshot, const char *
         if ((is_program || looks_like_document(path)) && is_own_work(path) && utf8_is_valid(path))
             LIST_PUSH(arena, list, path);
     }
-    Survey survey = {
+    Matcher matcher = {
         .arena = arena, .scratch = arena_new(), .snapshot = snapshot, .folder = folder};
-    add_programs(&survey, &programs);
-    for (size_t i = 0; survey.programs.count > 0 && i < documents.count; i++) {
-        weigh_document(&survey, documents.items[i]);
-        arena_clear(survey.scratch);
+    add_programs(&matcher, &programs);
+    for (size_t i = 0; matcher.programs.count > 0 && i < documents.count; i++) {
+        weigh_document(&matcher, documents.items[i]);
+        arena_clear(matcher.scratch);
     }
-    for (size_t i = 0; i < survey.programs.count; i++) {
-        LIST_PUSH(arena, out, conclude(&survey, survey.programs.items[i]));
-        arena_clear(survey.scratch);
+    for (size_t i = 0; i < matcher.programs.count; i++) {
+        LIST_PUSH(arena, out, conclude(&matcher, matcher.programs.items[i]));
+        arena_clear(matcher.scratch);
     }
-    arena_free(survey.scratch);
+    arena_free(matcher.scratch);
     return 0;
 }
