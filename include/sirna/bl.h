@@ -91,12 +91,14 @@ typedef struct {
     LIST(Binding *) bindings;
     Map by_name;
     LIST(Citation) citations; /* In order of line. */
+    LIST(Place) tight_commas; /* As in min(x, 1,500), which may not mean what it says. */
 } Program;
 
 /* Parses decoded text, resolves its names and checks its types. */
 int program_parse(Program **out, Arena *arena, const char *path, const char *source, Diag *diag);
 const Binding *program_find(const Program *program, const char *name); /* NULL if absent. */
 const Binding *program_last(const Program *program);
+/* The name that `name` may be a typing mistake for, or NULL. */
 const char *program_nearest_name(Arena *arena, const Program *program, const char *name);
 /* The citation on that line, or else the nearest one that belongs to its binding, or NULL. */
 const Citation *program_citation(const Program *program, int line);
@@ -105,7 +107,8 @@ const Citation *program_citation(const Program *program, int line);
 int expr_parse(Expr **out, Arena *arena, Place place, const char *source, Diag *diag);
 /* Calls `visit` on every node, parents first, without following names. */
 void expr_walk(const Expr *expr, void (*visit)(void *context, const Expr *expr), void *context);
-const char *expr_operator(ExprKind kind); /* "<=", "and", "min" */
+bool expr_reads(const Expr *expr, const char *name); /* Directly. NULL reads nothing. */
+const char *expr_operator(ExprKind kind);            /* "<=", "and", "min" */
 bool expr_is_comparison(const Expr *expr);
 
 /* For programs that are put together rather than parsed. Names in `expr` are already resolved.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "sirna/bl.h"
+#include "sirna/manifest.h"
 
 typedef enum {
     VERDICT_UNDECIDED, /* Zero, so that a result nobody filled in never passes. */
@@ -116,12 +117,14 @@ typedef struct {
 
 typedef struct {
     const char *when, *reason, *expect, *expires; /* The last two may be NULL. */
+    const char *output;                           /* NULL unless it is limited to one. */
 } SuppressionInForce;
 
 typedef struct {
     const char *name;
     const char *doc_path, *code_path;
-    Place entry; /* In the manifest; no file for `compare`. */
+    Place entry;    /* In the manifest; no file for `compare`. */
+    EntryKeys keys; /* Of that entry. */
     Verdict verdict;
     const char *reason; /* Set for undecided and error. Does not repeat `place`. */
     Place place;        /* What the reason is about, if known. */

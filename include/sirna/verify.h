@@ -44,6 +44,8 @@ typedef struct Setting Setting;
 int setting_build(Setting **out, Arena *arena, const Pair *pair, const Rule *code,
                   const Rule *formal_doc, Diag *diag);
 const Vocabulary *setting_vocabulary(const Setting *setting);
+/* Likely slips that are not errors, each starting with its place. */
+StringList setting_warnings(Arena *arena, const Setting *setting);
 const Rule *setting_code(const Setting *setting);
 /* The names that a formal document should use, for parsing it before there is a setting. */
 Vocabulary vocabulary_expected(Arena *arena, const Pair *pair, const Rule *code);

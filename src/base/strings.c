@@ -137,3 +137,10 @@ const char *string_nearest(const char *word, const char *const *candidates, size
     }
     return nearest;
 }
+
+const char *string_near_miss(const char *word, const char *const *candidates, size_t count)
+{
+    const char *nearest = string_nearest(word, candidates, count);
+    size_t allowed = 1 + strnlen(word, LONGEST_WORD) / 3;
+    return nearest && edit_distance(word, nearest) <= allowed ? nearest : NULL;
+}

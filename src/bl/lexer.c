@@ -44,7 +44,7 @@ static const struct {
     const char *characters, *advice;
 } strangers[] = {
     {"&|!", "write 'and', 'or' and 'not'"},
-    {"%", "write a percentage as a fraction: 3 / 100"},
+    {"%", "write a percentage as a division: N / 100"},
     {"$£€", "write amounts without a currency sign"},
     {"'‘’", "write a category in double quotes: \"joint\""},
     {";", "a binding needs nothing at its end"},

@@ -159,21 +159,42 @@ static Expr *name_node(Parser *parser, const Token *token)
     }
     const char *nearest = program_nearest_name(parser->arena, parser->scope, expr->name);
     diag_set(parser->diag, token->place, "'%s' is not defined", expr->name);
-    diag_set_hint(parser->diag, "define it before this line%s",
-                  nearest ? arena_printf(parser->arena, ", or did you mean '%s'?", nearest) : "");
+    if (string_equal(expr->name, "input"))
+        diag_set_hint(parser->diag, "declare an input with its brackets: let NAME = <input>");
+    else
+        diag_set_hint(parser->diag, "define it before this line%s",
+                      nearest ? arena_printf(parser->arena, ", or did you mean '%s'?", nearest)
+                              : "");
     return NULL;
 }
 
 typedef LIST(Expr *) ExprList;
 
+/* At a comma that could be a thousands separator. */
+static bool at_tight_comma(const Parser *parser)
+{
+    const Token *comma = &parser->token, *before = &parser->previous;
+    return before->kind == TOKEN_NUMBER && before->start + before->length == comma->start &&
+           strspn(comma->start + 1, "0123456789") == 3;
+}
+
 static bool parse_arguments(Parser *parser, ExprList *arguments)
 {
+    Place suspect = {0};
+    bool spaced = false; /* Whoever writes max(0,100) throughout means two numbers. */
     do {
+        if (at_tight_comma(parser))
+            suspect = parser->token.place;
+        spaced |=
+            parser->token.kind == TOKEN_COMMA &&
+            (is_space(parser->token.start[1]) || string_starts_with(parser->token.start, ",000"));
         Expr *argument = advance(parser) ? nested(parser, parse_expr) : NULL;
         if (!argument)
             return false;
         LIST_PUSH(parser->arena, arguments, argument);
     } while (parser->token.kind == TOKEN_COMMA);
+    if (suspect.line && spaced && parser->lexer.program)
+        LIST_PUSH(parser->arena, &parser->lexer.program->tight_commas, suspect);
     return expect(parser, TOKEN_CLOSE, "')'");
 }
 

@@ -25,7 +25,7 @@ const char *program_nearest_name(Arena *arena, const Program *program, const cha
     StringList names = {0};
     for (size_t i = 0; i < program->bindings.count; i++)
         LIST_PUSH(arena, &names, program->bindings.items[i]->name);
-    return string_nearest(name, names.items, names.count);
+    return string_near_miss(name, names.items, names.count);
 }
 
 static void extend_to(void *last_line, const Expr *expr)
@@ -80,6 +80,14 @@ void expr_walk(const Expr *expr, void (*visit)(void *context, const Expr *expr),
     visit(context, expr);
     for (int i = 0; i < expr->arity; i++)
         expr_walk(expr->operands[i], visit, context);
+}
+
+bool expr_reads(const Expr *expr, const char *name)
+{
+    for (int i = 0; expr && i < expr->arity; i++)
+        if (expr_reads(expr->operands[i], name))
+            return true;
+    return expr && expr->kind == EXPR_NAME && string_equal(expr->name, name);
 }
 
 const char *expr_operator(ExprKind kind)

@@ -17,8 +17,12 @@ bool gate_begin(Subject *out, PairResult *result, Arena *arena, Snapshot *snapsh
 {
     *result = (PairResult){pair->name, pair->doc, pair->code, .entry = pair->place};
     Diag diag;
-    if (gate_load(out, arena, snapshot, pair, &diag) == 0 &&
-        setting_check_bounds(out->setting, effort, &diag) == 0)
+    if (gate_load(out, arena, snapshot, pair, &diag) < 0) {
+        pair_result_fail(result, arena, &diag);
+        return false;
+    }
+    result->warnings = setting_warnings(arena, out->setting);
+    if (setting_check_bounds(out->setting, effort, &diag) == 0)
         return true;
     pair_result_fail(result, arena, &diag);
     return false;

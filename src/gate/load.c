@@ -79,7 +79,7 @@ int gate_load(Subject *out, Arena *arena, Snapshot *snapshot, const Pair *pair, 
     Language language;
     const Rule *code;
     Setting *setting;
-    if (load_rule(&code, &loader, pair->code, NULL) < 0 ||
+    if (load_rule(&code, &loader, pair->code, &(Vocabulary){.inputs = pair->inputs}) < 0 ||
         (language_of_path(&language, pair->doc) ? load_formal(out, &loader, code)
                                                 : load_prose(out, &loader)) < 0 ||
         setting_build(&setting, arena, complete, code, out->formal_doc, diag) < 0)

@@ -46,7 +46,7 @@ static void own_finding(Arena *arena, Finding *finding)
     OWN_STRINGS(arena, &finding->output, &finding->doc_output, &finding->when,
                 &finding->doc_formula, &finding->code_formula, &finding->broken_suppression,
                 &finding->repair, &finding->mapping_name, &finding->mapping_value, &finding->bound,
-                &finding->expect, &finding->plot.input);
+                &finding->type_advice, &finding->expect, &finding->plot.input);
     finding->doc = value_copy(arena, finding->doc);
     finding->code = value_copy(arena, finding->code);
     finding->expected = value_copy(arena, finding->expected);
@@ -70,7 +70,7 @@ static void own_sample(Arena *arena, Sample *sample)
 static void own_suppression(Arena *arena, SuppressionInForce *suppression)
 {
     OWN_STRINGS(arena, &suppression->when, &suppression->reason, &suppression->expect,
-                &suppression->expires);
+                &suppression->expires, &suppression->output);
 }
 
 PairResult pair_result_copy(Arena *arena, const PairResult *result)

@@ -244,8 +244,8 @@ static const struct {
 
 static bool has_no_effect(const char *command)
 {
-    static const char *const starts[] = {"set-", "get-",     "check-sat", "echo",
-                                         "exit", "simplify", "eval",      "display"};
+    static const char *const starts[] = {"set-",     "get-", "check-sat", "echo",
+                                         "simplify", "eval", "display"};
     for (size_t i = 0; i < COUNT_OF(starts); i++)
         if (string_starts_with(command, starts[i]))
             return true;
@@ -281,7 +281,9 @@ int script_read(Script *script, const Sexp *all)
                     {"String", {.sort = SORT_CATEGORY}}};
     for (size_t i = 0; i < COUNT_OF(built_in); i++)
         map_put(script->arena, &script->domains, built_in[i].name, &built_in[i].domain);
-    for (size_t i = 0; i < all->count && !script->terms.exhausted; i++)
+    for (size_t i = 0; i < all->count && !script->terms.exhausted &&
+                       !string_equal(sexp_head(all->items[i]), "exit");
+         i++)
         if (read_command(script, all->items[i]) < 0)
             return -1;
     return script->terms.exhausted ? script_too_large(script) : 0;

@@ -222,7 +222,7 @@ static int translate_file(SmtlibTranslation *out, Arena *arena, Translation *tra
     }
     translation->outputs = name_constants(&translation->names, script, roles);
     find_equations(script, roles->inputs.count > 0);
-    if (roles->outputs.count == 0)
+    if (translation->outputs.count == 0)
         choose_output(translation);
     translation->solved = solve_constants(script);
     if (script->terms.exhausted)

@@ -1,12 +1,6 @@
 /* Holds the manifest's examples against each side. */
 #include "checks.h"
 
-static const Binding *doc_input_named(const Joint *joint, const char *name)
-{
-    const VariableList *inputs = &joint->setting->vocabulary.inputs;
-    return joint->doc_inputs[variable_find_exactly(inputs, name) - inputs->items];
-}
-
 static size_t output_index(const Joint *joint, const char *name)
 {
     const VariableList *outputs = &joint->setting->vocabulary.outputs;
@@ -29,7 +23,7 @@ static GivenList given_inputs(const Joint *joint, const Case *example)
     }
     for (size_t i = 0; i < example->doc_inputs.count; i++) {
         const NamedValue *input = &example->doc_inputs.items[i];
-        LIST_PUSH(joint->arena, &given, (Given){doc_input_named(joint, input->name), input->value});
+        LIST_PUSH(joint->arena, &given, (Given){joint_doc_input(joint, input->name), input->value});
     }
     return given;
 }
@@ -73,8 +67,8 @@ static Fault check_on_doc(Prover *prover, const Side *doc, const Case *example)
             return fault_undecided(arena, prover, "the formula meets an example");
         if (watch.missing)
             return fault_new(arena, FAULT_EXAMPLE, example->place,
-                             "the formula needs '%s', which the example with %s does not give",
-                             watch.missing, values_format(arena, &example->doc_inputs));
+                             "the formula needs '%s', which an example does not give",
+                             watch.missing);
         if (values_differ(arena, value, wanted->value, joint->setting->pair->tolerance))
             return fault_new(arena, FAULT_EXAMPLE, example->place,
                              "at %s the formula gives %s for '%s', but the example says %s",
@@ -118,13 +112,19 @@ static Staged stage(Joint *joint, const Side *code, const Case *example)
     return staged;
 }
 
+static Query matching(Prover *prover, const Staged *staged)
+{
+    Query query = {0};
+    for (size_t i = 0; i < staged->matches.count; i++)
+        LIST_PUSH(prover->arena, &query.clauses, (Clause){staged->matches.items[i], MUST_HOLD});
+    return query;
+}
+
 /* An example may lie outside the bounds. Those that it can meet still limit the inputs that it
  * leaves open, and suppressions excuse it as they do any input. */
 static Query inputs_like(Prover *prover, const Staged *staged, size_t output)
 {
-    Query query = {0}, usual = query_unsuppressed(prover, output);
-    for (size_t i = 0; i < staged->matches.count; i++)
-        query = query_with(prover, query, staged->matches.items[i], MUST_HOLD);
+    Query query = matching(prover, staged), usual = query_unsuppressed(prover, output);
     for (size_t i = 0; i < usual.clauses.count; i++) {
         Clause clause = usual.clauses.items[i];
         Query narrower = query_with(prover, query, clause.binding, clause.demand);
@@ -139,13 +139,18 @@ static Query inputs_like(Prover *prover, const Staged *staged, size_t output)
 static Fault check_on_code(Arena *arena, Prover *prover, const Side *code, const Case *example,
                            const Staged *staged)
 {
+    Query given = matching(prover, staged);
+    Point point;
+    if (find_point(&point, prover, &given) == OUTCOME_NONE)
+        return fault_new(arena, FAULT_EXAMPLE, example->place,
+                         "the types and mappings allow no input of the code with %s",
+                         values_format(prover->arena, &example->doc_inputs));
     for (size_t i = 0; i < example->outputs.count; i++) {
         size_t output = output_index(prover->joint, example->outputs.items[i].name);
         Query query = inputs_like(prover, staged, output);
         query.sides[0] = staged->expected.items[i];
         query.sides[1] = code->outputs.items[output];
         query.tolerance = prover->joint->setting->pair->tolerance;
-        Point point;
         Outcome outcome = find_point(&point, prover, &query);
         if (outcome == OUTCOME_UNKNOWN)
             return fault_undecided(arena, prover, "the code meets an example");

@@ -11,6 +11,16 @@ static Fault check_names(Prover *prover, const Side *doc)
             return fault_new(arena, FAULT_OUTPUT_MISSING, (Place){0},
                              "the formula does not define the output '%s'",
                              vocabulary->outputs.items[i].name);
+    for (size_t i = 0; i < vocabulary->inputs.count; i++) {
+        const char *name = vocabulary->inputs.items[i].name;
+        const Binding *own = binding_find(doc->rule->program, name);
+        bool is_given = setting->ties.items[i].mapping.expr || setting_reads(setting, name);
+        if (own && own->expr && is_given && !variable_find_exactly(&vocabulary->outputs, own->name))
+            return fault_new(
+                arena, FAULT_UNKNOWN_INPUT, (Place){0},
+                "the formula computes '%s', which is an input; declare it as one, or rename it",
+                own->name);
+    }
     if (doc->undeclared.count) {
         StringList names = variable_names(arena, &vocabulary->inputs);
         return fault_new(arena, FAULT_UNKNOWN_INPUT, (Place){0},
@@ -38,16 +48,17 @@ static Fault check_some_value(Prover *prover, const Side *doc)
     return no_fault;
 }
 
-static Fault check_rules(Prover *prover, const Side *doc, const Binding *relation)
+/* A rule must hold wherever some output has a value, as do all the outputs that it speaks of. */
+static Fault check_rule(Prover *prover, const Side *doc, Query given, size_t index)
 {
-    Query given = query_within_bounds(prover);
+    const Setting *setting = prover->joint->setting;
+    const Binding *rule = prover->joint->rules.items[index];
+    given = query_with(prover, given, rule, MUST_NOT_HOLD);
     for (size_t i = 0; i < doc->outputs.count; i++)
-        given = query_with(prover, given, doc->outputs.items[i], MUST_HAVE_VALUE);
-    if (relation)
-        given = query_with(prover, given, relation, MUST_HOLD);
-    for (size_t i = 0; i < prover->joint->rules.count; i++) {
-        const Binding *rule = prover->joint->rules.items[i];
-        Query query = query_with(prover, given, rule, MUST_FAIL);
+        if (expr_reads(setting->rules.items[index].expr, setting->vocabulary.outputs.items[i].name))
+            given = query_with(prover, given, doc->outputs.items[i], MUST_HAVE_VALUE);
+    for (size_t i = 0; i < doc->outputs.count; i++) {
+        Query query = query_with(prover, given, doc->outputs.items[i], MUST_HAVE_VALUE);
         Point point;
         Outcome outcome = find_point(&point, prover, &query);
         if (outcome == OUTCOME_UNKNOWN)
@@ -77,7 +88,12 @@ static Fault check_all(Prover *prover, Side *doc)
         fault = check_some_value(prover, doc);
     if (fault.kind == FAULT_NONE)
         fault = check_examples_on_doc(prover, doc);
-    return fault.kind == FAULT_NONE ? check_rules(prover, doc, relation) : fault;
+    Query given = query_within_bounds(prover);
+    if (relation)
+        given = query_with(prover, given, relation, MUST_HOLD);
+    for (size_t i = 0; i < setting->rules.count && fault.kind == FAULT_NONE; i++)
+        fault = check_rule(prover, doc, given, i);
+    return fault;
 }
 
 Fault verify_formalization(Arena *arena, const Setting *setting, const Rule *doc,

@@ -121,7 +121,7 @@ static void list_suppressions(Trial *trial)
         else
             LIST_PUSH(arena, &trial->result.suppressions,
                       (SuppressionInForce){source->when.text, source->reason, source->expect.text,
-                                           source->expires});
+                                           source->expires, source->output});
     }
 }
 

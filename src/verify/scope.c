@@ -38,6 +38,32 @@ static const char *type_as_bound(Arena *arena, const Variable *input)
     return arena_printf(arena, "%s == floor(%s)", steps, steps);
 }
 
+static bool shadows_another_input(const Setting *setting, const char *code_input)
+{
+    const VariableList *inputs = &setting->vocabulary.inputs;
+    const Variable *namesake = variable_find_exactly(inputs, code_input);
+    const Expr *mapping =
+        namesake ? setting->ties.items[namesake - inputs->items].mapping.expr : NULL;
+    return namesake &&
+           !(mapping && mapping->kind == EXPR_NAME && string_equal(mapping->name, code_input));
+}
+
+/* A bound that always holds. It records that the name meant the code's input, not the document's.
+ */
+static const char *shadow_mark(Arena *arena, const char *name)
+{
+    return arena_printf(arena, "%s == %s", name, name);
+}
+
+static bool was_shadowed(Arena *arena, const Scope *scope, const char *name)
+{
+    const char *mark = shadow_mark(arena, name);
+    for (size_t i = 0; i < scope->bounds.count; i++)
+        if (string_equal(scope->bounds.items[i].text, mark))
+            return true;
+    return false;
+}
+
 Scope setting_scope(Arena *arena, const Setting *setting)
 {
     Scope scope = {0};
@@ -51,8 +77,12 @@ Scope setting_scope(Arena *arena, const Setting *setting)
     for (size_t i = 0; i < setting->code_inputs.count; i++) {
         const Variable *input = &setting->code_inputs.items[i];
         const char *bound = type_as_bound(arena, input);
-        if (bound && setting_mappings_read(setting, input->name))
+        if (!setting_reads(setting, input->name))
+            continue;
+        if (bound)
             LIST_PUSH(arena, &scope.bounds, (Snippet){.text = bound});
+        if (shadows_another_input(setting, input->name))
+            LIST_PUSH(arena, &scope.bounds, (Snippet){.text = shadow_mark(arena, input->name)});
     }
     return scope;
 }
@@ -62,13 +92,6 @@ typedef struct {
     Map names;           /* What the old scope's names stand for now. */
     LIST(Query) escapes; /* Each way in which an input could lie outside the old scope. */
 } Restatement;
-
-static const Binding *current_doc_input(const Joint *joint, const char *name)
-{
-    const VariableList *inputs = &joint->setting->vocabulary.inputs;
-    const Variable *input = variable_find_exactly(inputs, name);
-    return input ? joint->doc_inputs[input - inputs->items] : NULL;
-}
 
 /* For each input admitted now, the old scope needs some code inputs that gave the same document
  * inputs. A code input that was tied one to one must have been that document input, whatever it is
@@ -82,18 +105,15 @@ static void choose_old_inputs(Restatement *restatement, const Scope *scope)
                 joint->doc_inputs[i]);
     for (size_t i = 0; i < setting->code_inputs.count; i++) {
         const char *name = setting->code_inputs.items[i].name;
-        if (!map_get(&restatement->names, name))
+        if (!map_get(&restatement->names, name) || was_shadowed(joint->arena, scope, name))
             map_put(joint->arena, &restatement->names, name, map_get(&joint->code_scope, name));
     }
     for (size_t i = 0; i < scope->mappings.count; i++) {
         const Entry *mapping = &scope->mappings.items[i];
         const char *text = string_trim(joint->arena, mapping->value.text);
-        const Binding *input = current_doc_input(joint, mapping->name);
+        const Binding *input = joint_doc_input(joint, mapping->name);
         if (input && bl_is_name(text))
             map_put(joint->arena, &restatement->names, text, input);
-        else if (input && map_get(&joint->code_scope, mapping->name))
-            map_put(joint->arena, &restatement->names, mapping->name,
-                    map_get(&joint->code_scope, mapping->name));
     }
 }
 
@@ -109,7 +129,7 @@ static bool list_escapes(Restatement *restatement, const Scope *scope)
 {
     Joint *joint = restatement->joint;
     for (size_t i = 0; i < scope->mappings.count; i++) {
-        const Binding *now = current_doc_input(joint, scope->mappings.items[i].name);
+        const Binding *now = joint_doc_input(joint, scope->mappings.items[i].name);
         if (!now) /* No formula reads it any more. */
             continue;
         const Binding *before = restate(restatement, scope->mappings.items[i].value, TYPE_NONE);

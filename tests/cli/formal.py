@@ -6,19 +6,19 @@ def source(body, inputs):
     return head + (body if body.startswith("let ") else f"let y = {body}") + "\n"
 
 
-def write_pair(project, doc, code, inputs="x", **keys):
+def write_pair(project, doc, code, names="x", /, **keys):
     """A body that is one expression becomes the binding `y`. One with declarations is SMT-LIB."""
     files = {}
     for side, body in (("doc", doc), ("code", code)):
         is_smtlib = body.startswith("(declare")
         name = f"{side}.smt2" if is_smtlib else f"{side}.bl"
-        files[side] = project.write(name, body if is_smtlib else source(body, inputs))
+        files[side] = project.write(name, body if is_smtlib else source(body, names))
     project.manifest({"name": "rule", **files, **keys})
 
 
-def judge(project, verdict, doc, code, inputs="x", **keys):
+def judge(project, verdict, doc, code, names="x", /, **keys):
     """The pair's result. The solver alone must come to the same verdict."""
-    write_pair(project, doc, code, inputs, **keys)
+    write_pair(project, doc, code, names, **keys)
     project.only_pair(verdict, "--solver-only")
     return project.only_pair(verdict)
 

@@ -13,6 +13,8 @@ from scratch import ROOT, Scratch
 
 # Each page, and the folder in which its reader is taken to stand.
 PAGES = {
+    "README.md": ".",
+    "docs/bl.md": ".",
     "docs/configure.md": ".",
     "docs/git-and-ci.md": "examples/shipping",
     "docs/models.md": ".",

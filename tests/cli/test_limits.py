@@ -11,12 +11,8 @@ from formal import write_pair
 from scratch import SANITIZED, SIRNA
 
 # Whether x^3 + z^3 + w^3 is ever 114 in whole numbers is an open problem.
-HOPELESS = {
-    "doc": "0",
-    "code": "if x * x * x + z * z * z + w * w * w == 114 then 1 else 0",
-    "inputs": "x z w",
-    "variables": {**{name: {"type": "integer"} for name in "xzw"}, "y": {}},
-}
+HOPELESS = ("0", "if x * x * x + z * z * z + w * w * w == 114 then 1 else 0", "x z w")
+WHOLE = dict.fromkeys("xzw", "integer")
 
 
 def cap():
@@ -87,8 +83,8 @@ def test_below_the_limits(project, shape):
 
 
 def test_a_timeout_costs_one_pair_its_verdict(project):
-    write_pair(project, **HOPELESS)
-    hopeless = {"doc": "doc.bl", "code": "code.bl", "variables": HOPELESS["variables"]}
+    write_pair(project, *HOPELESS, inputs=WHOLE)
+    hopeless = {"doc": "doc.bl", "code": "code.bl", "inputs": WHOLE}
     fine = {"doc": "doc.bl", "code": project.write("fine.bl", "let y = 0")}
     broken = {"doc": "doc.bl", "code": project.write("broken.bl", "let")}
     project.manifest(hopeless, broken, fine)
@@ -116,7 +112,7 @@ def has_ended(folder):
 
 
 def test_ctrl_c_ends_the_solver_too(project):
-    write_pair(project, **HOPELESS)
+    write_pair(project, *HOPELESS, inputs=WHOLE)
     process = subprocess.Popen(
         [SIRNA, "check", "--timeout", "600"],
         cwd=project.root,

@@ -176,11 +176,13 @@ def test_an_underspecified_pair_gets_the_missing_line(project, doc, code, keys, 
     ],
 )
 def test_the_offered_suppressions_settle_the_pair(project, code):
-    keys = {"inputs": "x z s f", "bounds": ["z >= 0"]}
-    write_pair(project, "x", code, **keys)
+    keys = {"bounds": ["z >= 0"]}
+    write_pair(project, "x", code, "x z s f", **keys)
     findings = project.only_pair("inconsistent")["findings"]
-    offered = [{"when": f["when"], "expect": f["hints"]["expect"], "reason": "Known."} for f in findings]
-    judge(project, "consistent", "x", code, suppressions=offered, **keys)
+    offered = [
+        {"when": f["when"], "expect": f["hints"]["expect"], "reason": "Known."} for f in findings
+    ]
+    judge(project, "consistent", "x", code, "x z s f", suppressions=offered, **keys)
 
 
 @pytest.mark.threads
@@ -192,3 +194,36 @@ def test_jobs_do_not_change_the_report(project):
         pairs.append({"doc": "doc.bl", "code": code})
     project.manifest(*pairs)
     assert project.report("--jobs", "1") == project.report("--jobs", "5")
+
+
+def test_a_mapping_in_the_wrong_units_is_suspected(project):
+    doc = "let kg = <input>\nlet y = if kg > 2 then 7 else 3"
+    code = "let grams = <input>\nlet y = if grams > 2000 then 7 else 3"
+    finding = finding_of(project, doc, code, "", mappings={"kg": "grams * 1000"})
+    assert finding["hints"]["mapping"] == {"kg": "grams / 1000"}
+
+
+def test_rounding_on_one_side_suggests_a_tolerance(project):
+    finding = finding_of(project, "x / 7", "round(x / 7, 2)", bounds=["x >= 0"])
+    assert "tolerance: 0.005" in finding["hints"]["type"]
+
+
+NAMED = """let low = 100
+let high = 400
+let middle_rate = 0.2
+let top_rate = 0.3
+let first = 0.1 * min(x, low)
+let second = middle_rate * max(0, min(x, high) - low)
+let third = top_rate * max(0, x - high)
+let y = first + second + third"""
+
+
+@pytest.mark.parametrize("slip, line", [(("x - high", "x - low"), 8), ((" + third", ""), 9)])
+def test_a_figure_that_both_sides_have_is_not_blamed(project, slip, line):
+    finding = finding_of(project, NAMED, NAMED.replace(*slip), bounds=["x >= 0"])
+    assert finding["code_lines"][0] == line
+
+
+def test_a_result_in_cents_is_recognised(project):
+    write_pair(project, "if x > 5 then 2 else 3", "if x > 5 then 200 else 300")
+    assert "'let converted = y / 100'" in text_of(project)

@@ -1,6 +1,7 @@
 """The shortcut, the solver and an independent evaluator must agree on random pairs.
 
-SIRNA_PROPERTY_SEEDS=FIRST:END runs other batches, of 100 pairs each.
+SIRNA_PROPERTY_SEEDS=FIRST:END runs other batches, of 100 pairs each. A long run is quicker with
+a short SIRNA_PROPERTY_TIMEOUT, the seconds after which the solver alone may give up on a pair.
 """
 import os
 import random
@@ -13,6 +14,7 @@ import random_rules as rules
 
 BATCH = 100
 SEEDS = range(*map(int, os.environ.get("SIRNA_PROPERTY_SEEDS", "0:3").split(":")))
+SOLVER_SECONDS = os.environ.get("SIRNA_PROPERTY_TIMEOUT", "2")
 
 
 class RandomPair:
@@ -89,8 +91,8 @@ def assert_sound(pair, result):
 def test_shortcut_solver_and_evaluator_agree(project, seed, record_property):
     pairs = [RandomPair(seed * BATCH + index) for index in range(BATCH)]
     project.manifest(*[pair.entry(project) for pair in pairs])
-    quick = project.report("--timeout", "5", timeout=600)["pairs"]
-    plain = project.report("--timeout", "0.25", "--solver-only", timeout=600)["pairs"]
+    quick = project.report("--timeout", "10", timeout=600)["pairs"]
+    plain = project.report("--timeout", SOLVER_SECONDS, "--solver-only", timeout=600)["pairs"]
     for pair, first, second in zip(pairs, quick, plain, strict=True):
         assert_sound(pair, first)
         assert_sound(pair, second)

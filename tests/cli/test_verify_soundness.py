@@ -1,5 +1,6 @@
 """Everything that must not pass for a proof, and what the manifest may narrow."""
 import datetime
+import json
 
 import pytest
 
@@ -224,3 +225,117 @@ def test_what_explodes_when_split_goes_to_the_solver(project, slip, verdict):
     inputs, count = surcharges(19, "(if {} > 0 then 1 else 0)")
     write_pair(project, "0", f"if {count} > 19 - {slip} then 1 else 0", inputs)
     project.only_pair(verdict)
+
+
+SERVICES = {"s": {"type": "enum", "values": ["standard", "next_day"]}, "y": {}}
+
+
+@pytest.mark.parametrize(
+    "code, keys, warning",
+    [
+        ("let y = 1\nlet debug = 1", {"variables": {"s": {}, "y": {}}}, "'debug' is compared"),
+        ("let y = 1\nlet late = <input>", {}, "'late' is compared"),
+        ("1", {"variables": {"y": {}, "s": {}}}, "'s' is taken as the document's output"),
+        ('if s == "nextday" then 1 else 1', {"variables": SERVICES}, 'mean "next_day"'),
+        ("1", {"variables": SERVICES, "bounds": ['s != "Standard"']}, 'mean "standard"'),
+        ("min(1, 1,500)", {}, "code.bl:2:17: this comma"),
+        ("min(1,500) + max(0, 0)", {}, None),
+        ('if s == "freight" then 1 else 1', {"variables": SERVICES}, None),
+        ("let y = 1\nlet z = 1", {"outputs": {"y": "z"}}, None),
+    ],
+)
+def test_a_likely_slip_is_a_warning(project, code, keys, warning):
+    write_pair(project, "1", code, "s", **keys)
+    [pair] = project.report()["pairs"]
+    assert [warning in text for text in pair["warnings"]] == [True] * bool(warning)
+
+
+@pytest.mark.parametrize(
+    "doc, verdict",
+    [
+        ("(declare-const Fee Real)(declare-const x Real)(assert (> Fee x))", "error"),
+        (
+            "(declare-const x Real)(declare-const All Real)(declare-const Net Real)"
+            "(assert (= Net x))(assert (= All (+ x 5)))",
+            "inconsistent",
+        ),
+        (XY + "(assert (= y (+ x 0)))(exit)(assert false)", "consistent"),
+        ("let y = x\nlet total = y + 5", "inconsistent"),
+        ("let y = x\nlet unrelated = 5", "consistent"),
+    ],
+)
+def test_a_formal_document_s_default_output(project, doc, verdict):
+    judge(project, verdict, doc, "x")
+
+
+def test_an_input_is_no_output_of_smtlib_code(project):
+    judge(project, "error", "x", XY + "(assert (> x 0))(assert (= y 1))", outputs={"y": "x"})
+
+
+def test_two_names_that_differ_in_case_stay_two_inputs(project):
+    doc, code = "let r = <input>\nlet R = <input>\nlet y = R - r", "let r = <input>\nlet y = 0"
+    judge(project, "inconsistent", doc, code, "")
+    judge(project, "error", doc, code, "", variables={"r": {}, "y": {}})
+
+
+def test_a_type_given_twice_must_agree(project):
+    variables = {"x": {"type": "integer"}, "y": {}}
+    judge(project, "error", "x", "floor(x)", variables=variables, inputs={"x": {"step": "0.01"}})
+
+
+def test_whole_number_code_does_not_cover_a_document_about_cents(project):
+    code = "(declare-const x Int)(declare-const y Int)(assert (= y x))"
+    judge(project, "consistent", "x", code)
+    pair = judge(project, "inconsistent", "x", code, variables={"x": {"step": "0.01"}, "y": {}})
+    assert pair["findings"][0]["kind"] == "unimplemented"
+
+
+def test_an_example_that_the_code_cannot_take_is_an_error(project):
+    keys = {"variables": {"x": {"type": "integer"}, "y": {}}, "examples": [example("2.5", "2.5")]}
+    assert "allow no input" in judge(project, "error", "x", "floor(x)", **keys)["reason"]
+
+
+def test_a_second_output_that_is_not_compared_is_a_warning(project):
+    variables = {"x": {}, "price": {}, "y": {}}
+    doc, code = "let price = x\nlet y = 1", "let price = 999\nlet y = 1"
+    [warning] = judge(project, "consistent", doc, code, variables=variables)["warnings"]
+    assert "'price', but it is not compared" in warning
+
+
+def test_a_file_compared_with_itself_is_a_warning(project):
+    write_pair(project, "x", "x")
+    assert "the same file" in project.sirna("compare", "code.bl", "./code.bl").stdout
+
+
+def with_spec(project, names, *rules):
+    variables = [{"name": name, "type": "NUMBER", "description": ""} for name in names.split()]
+    rules = [{"id": "R", "expression": rule} for rule in rules]
+    spec = json.dumps({"types": [], "variables": variables, "rules": rules})
+    return {"variables": project.write("spec.json", spec)}
+
+
+def test_a_formula_may_not_compute_an_input(project):
+    doc, code = "let x = 5\nlet y = 10", "let x = <input>\nlet y = 10"
+    pair = judge(project, "error", doc, code, "", **with_spec(project, "x y", "(= y (* 2 x))"))
+    assert "computes 'x', which is an input" in pair["reason"]
+
+
+def test_a_rule_with_no_value_is_not_met(project):
+    spec = with_spec(project, "x T y", "(= y (+ T 1))")
+    judge(project, "consistent", "let T = 76\nlet y = 77", "77", **spec)
+    judge(project, "error", "let T = undefined\nlet y = 77", "77", **spec)
+
+
+def test_a_rule_holds_wherever_its_own_output_has_a_value(project):
+    rule = "let A = x\nlet B = if x > 0 then 1 else undefined"
+    outputs = {"A": "A", "B": "B"}
+    judge(project, "error", rule, rule, outputs=outputs, **with_spec(project, "x A B", "(>= A 0)"))
+    spec = with_spec(project, "x A B", "(>= A (- B 1))")
+    judge(project, "consistent", rule, rule, outputs=outputs, **spec)
+
+
+def test_smtlib_code_that_constrains_an_input(project):
+    code = XY + "(declare-const zone Int)(assert (=> (> x 100) (= zone 1)))(assert (= y x))"
+    assert "an equation" in judge(project, "error", "x", code, "x zone")["reason"]
+    pair = judge(project, "inconsistent", "x", code, "x zone", inputs={"zone": "integer"})
+    assert {finding["kind"] for finding in pair["findings"]} == {"unimplemented"}

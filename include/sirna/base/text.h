@@ -43,6 +43,8 @@ bool strings_contain(const StringList *strings, const char *string);
 void strings_sort(StringList *strings);
 /* The candidate fewest edits away from `word`, or NULL if there are no candidates. */
 const char *string_nearest(const char *word, const char *const *candidates, size_t count);
+/* The same, but NULL unless `word` could be a typing mistake for it. */
+const char *string_near_miss(const char *word, const char *const *candidates, size_t count);
 
 /* Decodes one character and moves `*at` past it. An invalid byte gives U+FFFD. */
 uint32_t utf8_next(const char **at);

@@ -20,6 +20,7 @@ typedef struct {
 typedef LIST(Probe) ProbeList;
 
 typedef struct {
+    const Binding *owner;
     const Expr *expr;
     Value value;
     bool suspect;
@@ -148,7 +149,7 @@ static void note_site(void *context, const Binding *owner, const Expr *expr, Val
     if (dispute->prover->joint->owners.items[owner->index] == dispute->sides[inquiry->side] &&
         expr->kind != EXPR_IF && !is_patched(inquiry, expr))
         LIST_PUSH(inquiry->arena, &inquiry->sites,
-                  (Site){expr, value.type == TYPE_CONDITION ? value : (Value){0},
+                  (Site){owner, expr, value.type == TYPE_CONDITION ? value : (Value){0},
                          is_suspect(inquiry, expr)});
 }
 
@@ -236,8 +237,8 @@ typedef struct {
 static void try_site(Best *best, Inquiry *inquiry, size_t piece, Site site, Value now)
 {
     NumList hints = figures_to_try(inquiry, probe_of(inquiry, piece, 0), site.expr, now);
-    RepairList repairs =
-        propose_repairs(inquiry->arena, site.expr, site.value, &hints, &inquiry->other_figures);
+    RepairList repairs = propose_repairs(inquiry->dispute->prover->joint, site.owner, site.expr,
+                                         site.value, &hints, &inquiry->other_figures);
     for (size_t i = 0; i < repairs.count; i++) {
         const Repair *repair = &repairs.items[i];
         LIST_PUSH(inquiry->arena, &inquiry->patches, (Patch){site.expr, &repair->replacement});

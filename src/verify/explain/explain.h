@@ -78,15 +78,16 @@ typedef struct {
 typedef LIST(Repair) RepairList;
 
 /* The small edits of one node that are worth trying. `hints` are values for a constant. */
-RepairList propose_repairs(Arena *arena, const Expr *site, Value value, const NumList *hints,
-                           const NumList *other_figures);
+RepairList propose_repairs(const Joint *joint, const Binding *owner, const Expr *site, Value value,
+                           const NumList *hints, const NumList *other_figures);
 const char *repair_advice(Arena *arena, const Expr *site, const Repair *repair);
 
 /* lines.c: the lines of one side to show, the cause first. */
 QuoteList blamed_lines(const Dispute *dispute, const Region *region, size_t side, Point example);
 
-/* advice.c */
-void advise_mapping(Finding *finding, const Dispute *dispute);
+/* advise_mapping.c, advise_limits.c */
+/* Returns whether a document input is tied to nothing, and a code input is there for it. */
+bool advise_mapping(Finding *finding, const Dispute *dispute);
 void advise_limits(Finding *finding, const Dispute *dispute, const Region *region);
 
 /* findings.c. Adds to the result, in the prover's arena. False if an example did not replay. */

@@ -95,10 +95,10 @@ static bool describe(Finding *finding, const Dispute *dispute, const Region *reg
     add_formulas(finding, dispute, region, example);
     if (dispute->sides[0] && finding->doc.type == TYPE_NUMBER && finding->code.type == TYPE_NUMBER)
         finding->gap = measure_gap(&prover->store, region);
-    if (dispute->sides[0] && !finding->mapping_name) {
+    if (dispute->sides[0])
         finding->repair = sole_repair(region, &finding->code_lines, dispute->sides[1]->rule);
+    if (dispute->sides[0] && !finding->mapping_name)
         advise_limits(finding, dispute, region);
-    }
     if (num_take_overflow()) { /* The example stands, having been confirmed; these may not. */
         finding->doc_formula = finding->code_formula = finding->expect = NULL;
         finding->gap = (Gap){0};
@@ -116,11 +116,10 @@ bool report_dispute(PairResult *result, Dispute *dispute, const JointWaiver *bro
         .doc_output = setting->vocabulary.outputs.items[dispute->output].name,
         .broken_suppression = broken ? broken->waiver->source->reason : NULL,
     };
-    if (dispute->sides[0])
-        advise_mapping(&common, dispute);
+    bool lacks_mapping = dispute->sides[0] && advise_mapping(&common, dispute);
     /* With a mapping missing, every line would look wrong. */
     for (size_t side = 0; side < COUNT_OF(dispute->sides); side++)
-        if (dispute->sides[side] && !common.mapping_name && result->findings.count < LIMIT_FINDINGS)
+        if (dispute->sides[side] && !lacks_mapping && result->findings.count < LIMIT_FINDINGS)
             assign_causes(dispute, side);
     num_take_overflow();
 

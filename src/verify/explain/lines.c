@@ -72,6 +72,12 @@ static const Expr *main_operand(const Expr *expr, const Binding *owner, Evaluati
         ->operands[!second.type || moves || adds || (expr->kind == EXPR_MULTIPLY && is_zero)];
 }
 
+static bool adds_two_bindings(const Expr *expr)
+{
+    return expr->kind == EXPR_ADD && expr->operands[1]->kind == EXPR_NAME &&
+           (expr->operands[0]->kind == EXPR_NAME || expr->operands[0]->kind == EXPR_ADD);
+}
+
 /* Follows the result back to where it comes from, for when no single edit explains it. */
 static const Expr *origin(const Quoting *quoting, const Piece *piece, Point example)
 {
@@ -81,7 +87,9 @@ static const Expr *origin(const Quoting *quoting, const Piece *piece, Point exam
         joint_evaluation(quoting->scratch, prover->joint, second_example(prover, piece))};
     const Binding *owner = quoting->output;
     const Expr *expr = owner->expr;
-    while (at[0].steps < MOST_TRACING_STEPS) {
+    /* Code that lacks a term is best shown at the sum. A document has a line for each term. */
+    bool into_sums = quoting->side->rule->cites || !evaluate(&at[0], owner).type;
+    while (at[0].steps < MOST_TRACING_STEPS && (into_sums || !adds_two_bindings(expr))) {
         const Expr *next = expr->arity ? main_operand(expr, owner, at) : NULL;
         if (expr->kind == EXPR_NAME &&
             is_own(quoting, prover->joint->program.bindings.items[expr->binding])) {

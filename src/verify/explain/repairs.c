@@ -2,7 +2,8 @@
 #include "explain.h"
 
 enum {
-    MOST_ADVISED_DECIMALS = 6
+    MOST_ADVISED_DECIMALS = 6,
+    NEARBY_BINDINGS = 6,
 };
 
 typedef struct {
@@ -100,7 +101,11 @@ static void propose_figure(Proposal *proposal, Num figure)
         !is_ordinary(figure) && figures_contain(proposal->arena, proposal->other_figures, figure);
     int plausibility = tidy + 3 * attested +
                        2 * is_foreign(proposal->arena, proposal->site, proposal->other_figures);
-    if (!num_equal(figure, proposal->site->literal.number))
+    /* A figure that both sides have is not replaced by one that neither has. */
+    Num old = proposal->site->literal.number;
+    bool confirmed =
+        !is_ordinary(old) && figures_contain(proposal->arena, proposal->other_figures, old);
+    if (!num_equal(figure, old) && (!confirmed || attested || (tidy && is_ordinary(figure))))
         propose_value(proposal, value_number(figure),
                       (Repair){.plausibility = plausibility,
                                .worth_advising =
@@ -150,15 +155,35 @@ static void propose_operators(Proposal *proposal)
     }
 }
 
-RepairList propose_repairs(Arena *arena, const Expr *site, Value value, const NumList *hints,
-                           const NumList *other_figures)
+/* `lower_limit` for `upper_limit`: one of the side's bindings defined close by. */
+static void propose_names(Proposal *proposal, const Joint *joint, const Binding *owner)
 {
+    const Expr *site = proposal->site;
+    size_t first = site->binding > NEARBY_BINDINGS ? site->binding - NEARBY_BINDINGS : 0;
+    for (size_t i = first; i < owner->index && i <= site->binding + NEARBY_BINDINGS; i++) {
+        const Binding *other = joint->program.bindings.items[i];
+        if (i == site->binding || other->type != site->type ||
+            joint->owners.items[i] != joint->owners.items[site->binding])
+            continue;
+        Repair repair = {*site, 3, joint->owners.items[i] != NULL, false};
+        repair.replacement.binding = i;
+        repair.replacement.name = other->name;
+        LIST_PUSH(proposal->arena, &proposal->repairs, repair);
+    }
+}
+
+RepairList propose_repairs(const Joint *joint, const Binding *owner, const Expr *site, Value value,
+                           const NumList *hints, const NumList *other_figures)
+{
+    Arena *arena = joint->arena;
     Proposal proposal = {arena, site, other_figures, {0}};
     for (size_t i = 0; is_figure(site) && i < hints->count; i++) {
         propose_figure(&proposal, hints->items[i]);
         propose_neighbours(&proposal, hints->items[i]);
     }
     propose_operators(&proposal);
+    if (site->kind == EXPR_NAME)
+        propose_names(&proposal, joint, owner);
     /* A condition that the other side does not have at all. */
     bool foreign =
         expr_is_comparison(site) && (is_foreign(arena, site->operands[0], other_figures) ||
@@ -175,8 +200,10 @@ RepairList propose_repairs(Arena *arena, const Expr *site, Value value, const Nu
 
 static const char *spelling(Arena *arena, const Expr *expr)
 {
-    return is_figure(expr) ? num_format(arena, expr->literal.number)
-                           : arena_printf(arena, "'%s'", expr_operator(expr->kind));
+    return is_figure(expr)
+               ? num_format(arena, expr->literal.number)
+               : arena_printf(arena, "'%s'",
+                              expr->kind == EXPR_NAME ? expr->name : expr_operator(expr->kind));
 }
 
 const char *repair_advice(Arena *arena, const Expr *site, const Repair *repair)

@@ -88,10 +88,13 @@ static const Binding *resolve_in_scope(void *context, const Expr *name)
         LIST_PUSH(joint->arena, &names, doc_inputs->items[i].name);
     diag_set(diag, lookup->phrase->source.place, "'%s' in '%.200s' is not an input of the code%s",
              name->name, lookup->phrase->source.text, code_only ? "" : " or the document");
-    diag_set_hint(diag, "%s",
-                  program_find(joint->setting->code->program, name->name)
-                      ? "the code computes it; write the condition in terms of the inputs"
-                      : name_hint(joint->arena, name->name, &names));
+    StringList categories = vocabulary_categories(joint->arena, &joint->setting->vocabulary);
+    if (strings_contain(&categories, name->name))
+        diag_set_hint(diag, "a category needs quotes: \"%s\"", name->name);
+    else if (program_find(joint->setting->code->program, name->name))
+        diag_set_hint(diag, "the code computes it; write this in terms of the inputs");
+    else
+        diag_set_hint(diag, "%s", name_hint(joint->arena, name->name, &names));
     return NULL;
 }
 
@@ -138,11 +141,19 @@ Joint *joint_new(Arena *arena, const Setting *setting)
     return joint;
 }
 
-static const Binding *doc_input(const Joint *joint, const char *name)
+const Binding *joint_doc_input(const Joint *joint, const char *name)
 {
     const VariableList *inputs = &joint->setting->vocabulary.inputs;
     const Variable *input = variable_find(inputs, name);
     return input ? joint->doc_inputs[input - inputs->items] : NULL;
+}
+
+/* The match must be unique both ways, or two inputs would silently become one. */
+static const Variable *variable_meant(const Rule *rule, const VariableList *variables,
+                                      const Binding *input)
+{
+    const Variable *variable = variable_find(variables, input->name);
+    return variable && binding_find(rule->program, variable->name) == input ? variable : NULL;
 }
 
 static const Binding *import_input(Side *side, const Binding *input)
@@ -153,10 +164,11 @@ static const Binding *import_input(Side *side, const Binding *input)
                          (JointInput){.variable = variable_of_binding(input), .hidden = true});
     if (side->kind == SIDE_CODE)
         return map_get(&joint->code_scope, input->name);
-    const Binding *declared = doc_input(joint, input->name);
+    const Vocabulary *vocabulary = &joint->setting->vocabulary;
+    const Variable *declared = variable_meant(side->rule, &vocabulary->inputs, input);
     if (declared)
-        return declared;
-    const Variable *known = variable_find(&joint->setting->vocabulary.intermediates, input->name);
+        return joint->doc_inputs[declared - vocabulary->inputs.items];
+    const Variable *known = variable_meant(side->rule, &vocabulary->intermediates, input);
     StringList *list = known ? &side->free_intermediates : &side->undeclared;
     LIST_PUSH(joint->arena, list, input->name);
     Variable unknown = variable_of_binding(input);
@@ -188,13 +200,15 @@ const Binding *side_import(Side *side, const char *name)
     return binding ? import(side, binding) : NULL;
 }
 
-/* A document that declares an input Int says nothing about fractions. */
+/* A rule that declares an input Int says nothing about fractions. */
 static Expr *only_for_whole_inputs(Side *side, Expr *value, Place place)
 {
     Joint *joint = side->joint;
     const StringList *whole = &side->rule->smtlib.whole_inputs;
-    for (size_t i = 0; side->kind == SIDE_DOC && i < whole->count; i++) {
-        const Binding *input = doc_input(joint, whole->items[i]);
+    for (size_t i = 0; i < whole->count; i++) {
+        const Binding *input = side->kind == SIDE_DOC
+                                   ? joint_doc_input(joint, whole->items[i])
+                                   : map_get(&joint->code_scope, whole->items[i]);
         if (!input)
             continue;
         Expr *floor = node(joint, EXPR_FLOOR, place, reference(joint, input), NULL, NULL);
@@ -212,7 +226,9 @@ static const Binding *import_output(Side *side, size_t index)
     const Binding *own = side->kind == SIDE_CODE
                              ? setting->code_outputs.items[index]
                              : binding_find(side->rule->program, variable->name);
-    if (!own || (side->kind == SIDE_DOC && !own->expr && !doc_input(side->joint, own->name)))
+    if (!own || (side->kind == SIDE_DOC && !own->expr &&
+                 (side->rule->smtlib.bl ||
+                  !variable_find_exactly(&setting->vocabulary.inputs, variable->name))))
         return NULL;
     Expr *value =
         only_for_whole_inputs(side, reference(side->joint, import(side, own)), own->place);
@@ -273,7 +289,7 @@ static const Binding *resolve_in_spec(void *context, const Expr *name)
         const char *rival = rule_rival(lookup->doc->rule, own->name);
         return side_import(lookup->doc, rival ? rival : own->name);
     }
-    const Binding *input = doc_input(joint, name->name);
+    const Binding *input = joint_doc_input(joint, name->name);
     const Variable *variable = variable_find(&joint->setting->pair->variables, name->name);
     if (input || variable)
         return input ? input : free_variable(joint, variable);

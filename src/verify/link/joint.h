@@ -55,6 +55,7 @@ typedef struct Joint {
 } Joint;
 
 Joint *joint_new(Arena *arena, const Setting *setting);
+const Binding *joint_doc_input(const Joint *joint, const char *name); /* NULL if there is none. */
 /* Imports the outputs of a rule. */
 Side *joint_add_side(Joint *joint, const Rule *rule, SideKind kind);
 /* Imports one more binding by name; NULL if the rule has none. */

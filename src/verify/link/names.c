@@ -1,6 +1,10 @@
 /* Matching the names of one side with those of the other. */
 #include "setting.h"
 
+enum {
+    MOST_LISTED_NAMES = 20
+};
+
 static bool loosely_equal(const char *a, const char *b)
 {
     for (;; a++, b++) {
@@ -57,9 +61,24 @@ StringList variable_names(Arena *arena, const VariableList *variables)
 
 const char *name_hint(Arena *arena, const char *name, const StringList *known)
 {
-    const char *nearest = string_nearest(name, known->items, known->count);
-    return nearest ? arena_printf(arena, "did you mean '%s'?", nearest)
-                   : "there are none; remove it";
+    const char *meant = string_near_miss(name, known->items, known->count);
+    if (meant)
+        return arena_printf(arena, "did you mean '%s'?", meant);
+    StringList distinct = {0};
+    for (size_t i = 0; i < known->count && distinct.count < MOST_LISTED_NAMES; i++)
+        if (!strings_contain(&distinct, known->items[i]))
+            LIST_PUSH(arena, &distinct, known->items[i]);
+    return distinct.count
+               ? arena_printf(arena, "choose from: %s", string_join(arena, &distinct, ", "))
+               : "there are none; remove it";
+}
+
+int refuse_unknown(Arena *arena, Diag *diag, Place place, const char *name, const char *role,
+                   const VariableList *known)
+{
+    StringList names = variable_names(arena, known);
+    diag_set(diag, place, "'%s' is not %s", name, role);
+    return diag_hint(diag, "%s", name_hint(arena, name, &names));
 }
 
 Type variable_value_type(const Variable *variable)

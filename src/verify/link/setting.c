@@ -47,9 +47,8 @@ static int find_output(size_t *out, const Builder *builder, const char *name, Pl
         if (output ? output == &outputs->items[*out]
                    : string_equal(setting->code_outputs.items[*out]->name, name))
             return 0;
-    StringList names = variable_names(builder->arena, outputs);
-    diag_set(builder->diag, place, "'%s' is not an output of this pair", name);
-    return diag_hint(builder->diag, "%s", name_hint(builder->arena, name, &names));
+    refuse_unknown(builder->arena, builder->diag, place, name, "an output of this pair", outputs);
+    return -1;
 }
 
 static int parse_waivers(Builder *builder)
@@ -115,9 +114,8 @@ static int add_case_input(Case *example, const Builder *builder, const Entry *en
         return add_value(&example->doc_inputs, builder, doc, entry->value);
     if (code)
         return add_value(&example->code_inputs, builder, code, entry->value);
-    StringList names = variable_names(builder->arena, &setting->vocabulary.inputs);
-    diag_set(builder->diag, entry->value.place, "'%s' is not an input of this pair", entry->name);
-    return diag_hint(builder->diag, "%s", name_hint(builder->arena, entry->name, &names));
+    return refuse_unknown(builder->arena, builder->diag, entry->value.place, entry->name,
+                          "an input of this pair", &setting->vocabulary.inputs);
 }
 
 static int parse_case(const Builder *builder, const Example *source)
@@ -221,4 +219,14 @@ const Vocabulary *setting_vocabulary(const Setting *setting)
 const Rule *setting_code(const Setting *setting)
 {
     return setting->code;
+}
+
+bool setting_reads(const Setting *setting, const char *name)
+{
+    bool found = false;
+    for (size_t i = 0; i < setting->ties.count; i++)
+        found = found || expr_reads(setting->ties.items[i].mapping.expr, name);
+    for (size_t i = 0; i < setting->bounds.count; i++)
+        found = found || expr_reads(setting->bounds.items[i].expr, name);
+    return found;
 }

@@ -53,6 +53,9 @@ const Binding *binding_find(const Program *program, const char *name);
 StringList variable_names(Arena *arena, const VariableList *variables);
 /* "did you mean 'x'?", or what else there is to say about the names on offer. */
 const char *name_hint(Arena *arena, const char *name, const StringList *known);
+/* "'NAME' is not ROLE", with such a hint. Gives -1. */
+int refuse_unknown(Arena *arena, Diag *diag, Place place, const char *name, const char *role,
+                   const VariableList *known);
 Type variable_value_type(const Variable *variable);
 Num variable_step(Arena *arena, const Variable *variable); /* 0 if it has none. */
 Variable variable_of_binding(const Binding *binding);
@@ -68,7 +71,12 @@ int setting_settle_names(Setting *setting, Arena *arena, const Rule *formal_doc,
 /* Makes a spec's intermediate variable an input, because the manifest treats it as one. */
 void setting_promote(Setting *setting, Arena *arena, const char *name);
 int phrase_parse(Phrase *out, Arena *arena, Snippet source, Diag *diag);
-bool setting_mappings_read(const Setting *setting, const char *code_input);
+
+/* setting.c: whether a mapping or a bound has that name in it. */
+bool setting_reads(const Setting *setting, const char *name);
+
+/* input_types.c */
+int setting_type_code_inputs(Setting *setting, Arena *arena, Diag *diag);
 
 /* assumptions.c */
 StringList setting_assumptions(Arena *arena, const Setting *setting);

@@ -40,23 +40,24 @@ static Entry document_first(const Naming *naming, Entry entry)
     return entry;
 }
 
-static int refuse_unknown(const Naming *naming, Place place, const char *name, const char *role,
-                          const VariableList *known)
+static bool is_only_a_step(const Rule *rule, const Binding *binding)
 {
-    StringList names = variable_names(naming->arena, known);
-    diag_set(naming->diag, place, "'%s' is not %s", name, role);
-    return diag_hint(naming->diag, "%s", name_hint(naming->arena, name, &names));
+    for (size_t i = binding->index; i < rule->program->bindings.count && !rule->smtlib.bl; i++)
+        if (expr_reads(rule->program->bindings.items[i]->expr, binding->name))
+            return true;
+    return !binding->expr;
 }
 
-/* With no `variables`, the document uses the code's names, unless it is formal and has its own. */
+/* With no `variables`, the document's output has the code's name for it. A formal document that
+ * lacks that name, or only uses it on the way, ends with its output. */
 static Variable implied_output(const Naming *naming, const char *name, const Binding *code,
                                bool named_by_user)
 {
     Variable output = variable_of_binding(code);
-    const Program *doc = naming->formal_doc ? naming->formal_doc->program : NULL;
-    const Binding *own = doc ? binding_find(doc, name) : NULL;
-    bool lacks_it = doc && !named_by_user && (!own || (!own->expr && code->expr));
-    output.name = lacks_it ? program_last(doc)->name : name;
+    const Rule *doc = naming->formal_doc;
+    const Binding *own = doc ? binding_find(doc->program, name) : NULL;
+    bool lacks_it = doc && !named_by_user && (!own || is_only_a_step(doc, own));
+    output.name = lacks_it ? program_last(doc->program)->name : name;
     return output;
 }
 
@@ -67,13 +68,17 @@ static int add_output(Naming *naming, Entry entry, bool named_by_user)
     if (!code) {
         diag_set(naming->diag, place, "%s has no binding '%s'", naming->code->path,
                  entry.value.text);
+        const char *meant = program_nearest_name(naming->arena, naming->code, entry.value.text);
         return diag_hint(naming->diag, "did you mean '%s'?",
-                         program_nearest_name(naming->arena, naming->code, entry.value.text));
+                         meant ? meant : program_last(naming->code)->name);
     }
+    if (!code->expr && naming->setting->code->smtlib.bl)
+        return diag_at(naming->diag, place, "no equation in %s defines '%s'", naming->code->path,
+                       code->name);
     const Variable *declared = variable_find(&naming->variables, entry.name);
     if (naming->pair->variables.count && !declared)
-        return refuse_unknown(naming, place, entry.name, "one of the document's variables",
-                              &naming->variables);
+        return refuse_unknown(naming->arena, naming->diag, place, entry.name,
+                              "one of the document's variables", &naming->variables);
     Variable output =
         declared ? *declared : implied_output(naming, entry.name, code, named_by_user);
     Type type = variable_value_type(&output);
@@ -102,35 +107,16 @@ static int settle_outputs(Naming *naming)
     return add_output(naming, (Entry){.name = doc, .value = {code, pair->place}}, false);
 }
 
-typedef struct {
-    const char *name;
-    bool found;
-} NameSearch;
-
-static void look_for_name(void *context, const Expr *expr)
-{
-    NameSearch *search = context;
-    search->found |= expr->kind == EXPR_NAME && string_equal(expr->name, search->name);
-}
-
-bool setting_mappings_read(const Setting *setting, const char *code_input)
-{
-    NameSearch search = {code_input, false};
-    for (size_t i = 0; i < setting->ties.count; i++)
-        if (setting->ties.items[i].mapping.expr)
-            expr_walk(setting->ties.items[i].mapping.expr, look_for_name, &search);
-    return search.found;
-}
-
 static bool is_used_by_a_mapping(const Naming *naming, const char *code_input)
 {
-    NameSearch search = {code_input, false};
     for (size_t i = 0; i < naming->mappings.count; i++) {
         Phrase phrase;
-        if (phrase_parse(&phrase, naming->arena, naming->mappings.items[i].value, &(Diag){0}) == 0)
-            expr_walk(phrase.expr, look_for_name, &search);
+        if (phrase_parse(&phrase, naming->arena, naming->mappings.items[i].value, &(Diag){0}) ==
+                0 &&
+            expr_reads(phrase.expr, code_input))
+            return true;
     }
-    return search.found;
+    return false;
 }
 
 static void imply_inputs(Naming *naming)
@@ -168,7 +154,9 @@ static int find_tie(Tie *out, const Naming *naming, const Variable *variable)
             return -1;
     }
     const Variable *namesake = variable_find(&naming->setting->code_inputs, variable->name);
-    if (out->mapping.expr || !namesake)
+    /* Of two names that differ only in case, just one can be the code's. */
+    if (out->mapping.expr || !namesake ||
+        variable_find(&naming->variables, namesake->name) != variable)
         return 0;
     out->by_name = true;
     return phrase_parse(&out->mapping, naming->arena, (Snippet){namesake->name, variable->place},
@@ -181,12 +169,15 @@ static int check_mapped_names(const Naming *naming)
         const Entry *mapping = &naming->mappings.items[i];
         const Variable *variable = variable_find(&naming->variables, mapping->name);
         if (!variable)
-            return refuse_unknown(naming, mapping->value.place, mapping->name,
+            return refuse_unknown(naming->arena, naming->diag, mapping->value.place, mapping->name,
                                   "one of the document's inputs", &naming->variables);
         if (variable_find_exactly(&naming->setting->vocabulary.outputs, variable->name)) {
             diag_set(naming->diag, mapping->value.place, "'%s' is an output, so it has no mapping",
                      mapping->name);
-            return diag_hint(naming->diag, "tie it to a binding of the code under 'outputs'");
+            return diag_hint(
+                naming->diag,
+                "if the code's result needs converting, end the code with 'let %s = ...'",
+                variable->name);
         }
     }
     return 0;
@@ -204,6 +195,21 @@ void setting_promote(Setting *setting, Arena *arena, const char *name)
         variable[0] = variable[1];
 }
 
+/* In SMT-LIB code, (=> (> x 100) (= zone 1)) may define `zone` or constrain it. Taking it as
+ * defined when the document has such an input would hide the inputs that the code rules out. */
+static int refuse_lost_input(const Naming *naming, const Variable *variable)
+{
+    const Rule *code = naming->setting->code;
+    const Binding *solved =
+        code->smtlib.relation ? binding_find(code->program, variable->name) : NULL;
+    if (!solved || !solved->expr)
+        return 0;
+    diag_set(naming->diag, variable->place,
+             "'%s' is an input of the document, but an equation in %s defines it", variable->name,
+             code->quoted_path);
+    return diag_hint(naming->diag, "if it is an input there too, give its type under 'inputs'");
+}
+
 static int settle_inputs(Naming *naming)
 {
     Vocabulary *vocabulary = &naming->setting->vocabulary;
@@ -215,6 +221,9 @@ static int settle_inputs(Naming *naming)
             continue;
         if (find_tie(&tie, naming, variable) < 0)
             return -1;
+        if (!tie.mapping.expr && !naming->pair->spec_path &&
+            refuse_lost_input(naming, variable) < 0)
+            return -1;
         if (naming->pair->spec_path && !tie.mapping.expr) {
             LIST_PUSH(naming->arena, &vocabulary->intermediates, *variable);
             continue;
@@ -225,63 +234,6 @@ static int settle_inputs(Naming *naming)
     /* A spec starts with an input, even where nothing is tied to it yet. */
     if (!vocabulary->inputs.count && vocabulary->intermediates.count)
         setting_promote(naming->setting, naming->arena, vocabulary->intermediates.items[0].name);
-    return 0;
-}
-
-static int give_type(const Naming *naming, Variable *input, const Variable *declared)
-{
-    Type used = variable_value_type(input), given = variable_value_type(declared);
-    if (!given)
-        return 0;
-    if (used && used != given) {
-        diag_set(naming->diag, declared->place, "'%s' is declared as %s, but %s uses '%s' as %s",
-                 declared->name, type_name(given), naming->code->path, input->name,
-                 type_name(used));
-        return diag_hint(naming->diag, "correct its type, or convert it under 'mappings'");
-    }
-    if (declared->type && input->type != VARIABLE_INTEGER)
-        input->type = declared->type;
-    if (!num_is_zero(declared->step))
-        input->step = declared->step;
-    if (declared->values.count)
-        input->values = declared->values;
-    return 0;
-}
-
-/* The document input that stands for exactly this code input, if there is just one. */
-static const Variable *sole_partner(const Setting *setting, const char *code_input)
-{
-    const Variable *partner = NULL;
-    size_t partners = 0;
-    for (size_t i = 0; i < setting->ties.count; i++) {
-        const Expr *mapping = setting->ties.items[i].mapping.expr;
-        if (mapping && mapping->kind == EXPR_NAME && string_equal(mapping->name, code_input) &&
-            !partners++)
-            partner = &setting->vocabulary.inputs.items[i];
-    }
-    return partners == 1 ? partner : NULL;
-}
-
-static int type_code_inputs(const Naming *naming)
-{
-    Setting *setting = naming->setting;
-    for (size_t i = 0; i < naming->pair->inputs.count; i++) {
-        const Variable *declared = &naming->pair->inputs.items[i];
-        Variable *input = (Variable *)variable_find_exactly(&setting->code_inputs, declared->name);
-        if (!input)
-            return refuse_unknown(naming, declared->place, declared->name,
-                                  "one of the code's inputs", &setting->code_inputs);
-        if (give_type(naming, input, declared) < 0)
-            return -1;
-    }
-    for (size_t i = 0; i < setting->code_inputs.count; i++) {
-        Variable *input = &setting->code_inputs.items[i];
-        const Variable *partner = sole_partner(setting, input->name);
-        if (partner && give_type(naming, input, partner) < 0)
-            return -1;
-        if (strings_contain(&setting->code->smtlib.whole_inputs, input->name))
-            input->type = VARIABLE_INTEGER;
-    }
     return 0;
 }
 
@@ -299,7 +251,7 @@ int setting_settle_names(Setting *setting, Arena *arena, const Rule *formal_doc,
         imply_inputs(&naming);
     if (check_mapped_names(&naming) < 0 || settle_inputs(&naming) < 0)
         return -1;
-    return type_code_inputs(&naming);
+    return setting_type_code_inputs(setting, arena, diag);
 }
 
 Vocabulary vocabulary_expected(Arena *arena, const Pair *pair, const Rule *code)

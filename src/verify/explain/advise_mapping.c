@@ -1,4 +1,4 @@
-/* Spots the differences that mean the pair is underspecified rather than wrong. */
+/* Spots the differences that come from a missing mapping or from different units. */
 #include "explain.h"
 
 enum {
@@ -30,9 +30,18 @@ static void choose_probes(Trial *trial)
         Num *point = ARENA_ARRAY(prover->arena, Num, prover->store.inputs.count);
         LIST_PUSH(prover->arena, &trial->probes,
                   found->pieces.items[i * found->pieces.count / PROBES].point);
-        if (sample_cell(point, prover, found->base, 3 * i))
+        Cell cell = found->agreeing.count && i % 2
+                        ? found->agreeing.items[i * found->agreeing.count / PROBES]
+                        : found->base;
+        if (sample_cell(point, prover, cell, 3 * i))
             LIST_PUSH(prover->arena, &trial->probes, point);
     }
+}
+
+static Value converted(Arena *arena, Value value, size_t conversion)
+{
+    Num factor = num_ratio(conversions[conversion].numerator, conversions[conversion].denominator);
+    return value.type == TYPE_NUMBER ? value_number(num_mul(arena, value.number, factor)) : value;
 }
 
 /* At how many probes the sides would agree if the document's input were read that way. */
@@ -45,12 +54,8 @@ static size_t agreements(const Trial *trial, const Binding *doc_input, const Bin
         arena_clear(trial->scratch);
         Evaluation evaluation =
             joint_evaluation(trial->scratch, trial->dispute->prover->joint, trial->probes.items[i]);
-        Value value = evaluate(&evaluation, code_input);
-        if (conversion)
-            value.number = num_mul(
-                trial->scratch, value.number,
-                num_ratio(conversions[conversion].numerator, conversions[conversion].denominator));
-        evaluation_set(&evaluation, doc_input, value);
+        evaluation_set(&evaluation, doc_input,
+                       converted(trial->scratch, evaluate(&evaluation, code_input), conversion));
         count += !values_differ(trial->scratch, evaluate(&evaluation, query->sides[0]),
                                 evaluate(&evaluation, query->sides[1]), query->tolerance);
     }
@@ -115,17 +120,61 @@ static void match_free_input(Finding *finding, const Trial *trial, const Binding
         }
 }
 
-/* The same name on both sides, in different units. */
+static void note_input(void *context, const Expr *expr)
+{
+    if (expr->kind == EXPR_NAME)
+        *(size_t *)context = expr->binding;
+}
+
+/* Tied to the right input, in the wrong units. */
 static void match_units(Finding *finding, const Trial *trial, const char *name, const Binding *tied)
 {
     const Joint *joint = trial->dispute->prover->joint;
-    const Binding *code_input = joint->program.bindings.items[tied->expr->binding];
-    for (size_t j = 1; j < conversion_count(code_input) && !finding->mapping_name; j++)
+    size_t index = SIZE_MAX;
+    expr_walk(tied->expr, note_input, &index);
+    const Binding *code_input = index == SIZE_MAX ? NULL : joint->program.bindings.items[index];
+    if (!code_input || code_input->type != TYPE_NUMBER || tied->type != TYPE_NUMBER)
+        return;
+    for (size_t j = 0; j < COUNT_OF(conversions) && !finding->mapping_name; j++)
         if (agreements(trial, tied, code_input, j) == trial->probes.count)
             suggest(finding, joint->arena, name, code_input, j);
 }
 
-void advise_mapping(Finding *finding, const Dispute *dispute)
+static bool has_mismatch(const Dispute *dispute)
+{
+    for (size_t i = 0; i < dispute->found.pieces.count; i++)
+        if (dispute->found.pieces.items[i].kind == FINDING_MISMATCH)
+            return true;
+    return false;
+}
+
+/* Whether the code's result, so converted, is the document's at every probe. */
+static bool output_converts(const Trial *trial, size_t conversion)
+{
+    const Query *query = &trial->dispute->query;
+    for (size_t i = 0; i < trial->probes.count; i++) {
+        arena_clear(trial->scratch);
+        Evaluation evaluation =
+            joint_evaluation(trial->scratch, trial->dispute->prover->joint, trial->probes.items[i]);
+        Value doc = evaluate(&evaluation, query->sides[0]);
+        Value code = converted(trial->scratch, evaluate(&evaluation, query->sides[1]), conversion);
+        if (values_differ(trial->scratch, doc, code, query->tolerance))
+            return false;
+    }
+    return true;
+}
+
+static void match_output_units(Finding *finding, const Trial *trial)
+{
+    for (size_t j = 1; j < COUNT_OF(conversions) && !finding->type_advice; j++)
+        if (output_converts(trial, j))
+            finding->type_advice = arena_printf(
+                trial->dispute->prover->arena,
+                "if the code's result is in other units, end it with 'let converted = %s%s'",
+                finding->output, conversions[j].suffix);
+}
+
+bool advise_mapping(Finding *finding, const Dispute *dispute)
 {
     const Joint *joint = dispute->prover->joint;
     Trial trial = {dispute, arena_new(), {0}};
@@ -135,63 +184,13 @@ void advise_mapping(Finding *finding, const Dispute *dispute)
         if (!input->is_code && is_read_by(dispute->sides[0], input->binding))
             match_free_input(finding, &trial, input->binding);
     }
-    const Setting *setting = joint->setting;
-    for (size_t i = 0;
-         i < setting->ties.count && i < MOST_CANDIDATES && !dispute->found.agreeing.count; i++)
-        if (setting->ties.items[i].by_name && is_read_by(dispute->sides[0], joint->doc_inputs[i]))
-            match_units(finding, &trial, setting->vocabulary.inputs.items[i].name,
-                        joint->doc_inputs[i]);
+    bool is_missing = finding->mapping_name != NULL;
+    const VariableList *inputs = &joint->setting->vocabulary.inputs;
+    for (size_t i = 0; i < inputs->count && i < MOST_CANDIDATES && has_mismatch(dispute); i++)
+        if (joint->doc_inputs[i]->expr && is_read_by(dispute->sides[0], joint->doc_inputs[i]))
+            match_units(finding, &trial, inputs->items[i].name, joint->doc_inputs[i]);
+    if (!is_missing)
+        match_output_units(finding, &trial);
     arena_free(trial.scratch);
-}
-
-/* The bound that would leave the region out, where that is a natural thing to want: negative
- * numbers, or whatever lies beyond the end of the document's table. */
-static const char *excluding_bound(const Finding *finding, const Dispute *dispute,
-                                   const Region *region, Limit limit)
-{
-    End low = limit.interval.low, high = limit.interval.high;
-    bool past_the_table = finding->kind == FINDING_UNDOCUMENTED && region->extents.count == 1;
-    bool negative = high.finite && num_sign(high.at) <= 0 && (!low.finite || num_sign(low.at) < 0);
-    Interval kept;
-    if (past_the_table && !low.finite)
-        kept = interval_above(high.at, !high.open);
-    else if (past_the_table && !high.finite)
-        kept = interval_below(low.at, !low.open);
-    else if (negative)
-        kept = interval_above(num_int(0), false);
-    else
-        return NULL;
-    kept = interval_snap(dispute->prover->arena, kept, limit.axis->step);
-    return format_limit(dispute->prover, (Limit){limit.axis, kept}, NULL);
-}
-
-/* A gap between 74.99 and 75 matters only if the input can fall into it. */
-static const char *excluding_type(Arena *arena, const char *name, Interval interval)
-{
-    if (interval_is_point(interval))
-        return NULL;
-    if (interval_is_empty(interval_snap(arena, interval, num_ratio(1, 100))))
-        return arena_printf(arena, "if '%s' never has more than two decimals, give it 'step: 0.01'",
-                            name);
-    if (interval_is_empty(interval_snap(arena, interval, num_int(1))))
-        return arena_printf(arena, "if '%s' is always whole, give it 'type: integer'", name);
-    return NULL;
-}
-
-void advise_limits(Finding *finding, const Dispute *dispute, const Region *region)
-{
-    const Joint *joint = dispute->prover->joint;
-    for (size_t i = 0; i < region->extents.count; i++) {
-        const Extent *extent = &region->extents.items[i];
-        if (extent->limit.axis->kind != TERM_INPUT)
-            continue;
-        const Binding *input = joint->inputs.items[extent->limit.axis->id].binding;
-        if (input->type != TYPE_NUMBER)
-            continue;
-        if (!finding->bound)
-            finding->bound = excluding_bound(finding, dispute, region, extent->limit);
-        if (!finding->type_advice)
-            finding->type_advice =
-                excluding_type(joint->arena, input->name, extent->limit.interval);
-    }
+    return is_missing;
 }
