@@ -204,7 +204,9 @@ static bool ask_in_turn(Search *search, Script *script, const Query *query, Cell
     Store *store = search->store;
     Differences *found = search->found;
     while (found->pieces.count < search->most && found->pieces.count < MOST_SOLVER_PIECES) {
-        Outcome outcome = script_solve(&search->guide, script, false);
+        /* Once the verdict is clear, a hard question is not worth the wait. */
+        bool hurry = found->pieces.count && (script->has_floor || script->is_nonlinear);
+        Outcome outcome = script_solve(&search->guide, script, hurry);
         if (outcome != OUTCOME_FOUND || !confirm_point(&search->guide, search->prover, query))
             return outcome == OUTCOME_NONE;
         size_t index = found->pieces.count;

@@ -1,7 +1,7 @@
 #include "prover.h"
 
 enum {
-    /* A table of 10,000 rows by 9 columns still splits in full. Past this, Z3 gets the whole. */
+    /* A table of 7,000 rows by 9 columns still splits in full. Past these, Z3 gets the whole. */
     MOST_CELLS = 400000,
     MOST_BYTES = 120 << 20,
     CELLS_PER_CLOCK_READING = 16,
