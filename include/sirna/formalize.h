@@ -48,9 +48,10 @@ typedef struct {
     bool written; /* False where a pin that still applies was left alone. */
 } PinOutcome;
 
-/* These two take a subject whose document is prose, and write to the working tree. */
+/* These two take a subject whose document is prose, and write to the working tree. Neither replaces
+ * a pin that still applies, unless `replace`. */
 PinOutcome pin_reading(PairResult *result, Arena *arena, Formalizer *formalizer,
                        const Subject *subject, bool replace, Effort *effort);
 /* Pins the .bl or .smt2 file at `path`, as the user typed it. It may be an outdated pin. */
 PinOutcome pin_file(PairResult *result, Arena *arena, const Subject *subject, const char *path,
-                    Effort *effort);
+                    bool replace, Effort *effort);

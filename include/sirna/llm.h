@@ -22,7 +22,7 @@ typedef enum {
 typedef struct {
     ReplyKind kind;
     const char *text; /* A complete reply, or why the call failed; otherwise "". Valid UTF-8. */
-    const char *hint; /* The next step after a failure, or NULL. */
+    const char *hint; /* The next step after a failure, or NULL. "{pair}" is left to fill in. */
     size_t input_tokens, output_tokens;
 } Reply;
 

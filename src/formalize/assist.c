@@ -139,6 +139,13 @@ int assist_draft(const char **out, Arena *arena, Commission *commission, Diag *d
     *out = readable ? reader_read(arena, document, &vocabulary).bl : NULL;
     if (*out)
         return 0;
+    const FormalizeSettings *settings = &commission->formalizer->settings;
+    if (settings->reader && pair.variables.count == 0 && settings->models.count == 0) {
+        diag_set(diag, pair.place,
+                 "the built-in reader needs the names of the inputs and the result");
+        return diag_hint(diag, "add them to the pair, the result last, as in variables: {weight: "
+                               "{}, price: {}}; or name a model under 'formalize'");
+    }
 
     Inspector inspector = {.arena = arena, .document = document, .vocabulary = &vocabulary};
     Inquiry inquiry = {.inspect = inspect_translation,

@@ -17,6 +17,11 @@ static const Rule *reject_reading(const Task *task, Fault fault)
     /* The reader is not in doubt, so here it is the bounds that are wrong. */
     Verdict verdict = fault.kind == FAULT_NO_VALUE ? VERDICT_ERROR : VERDICT_UNDECIDED;
     Place place = fault.place.file ? fault.place : (Place){.file = task->subject->document->path};
+    if (fault.kind == FAULT_EXAMPLE || fault.kind == FAULT_RULE)
+        task_hint(task, arena_printf(task->arena,
+                                     "correct that %s or the document, whichever is wrong; `sirna "
+                                     "formalize {pair}` shows how the document was read",
+                                     fault.kind == FAULT_EXAMPLE ? "example" : "rule"));
     return task_fail(task, verdict, place,
                      arena_printf(task->arena, "the built-in reader's reading cannot be used: %s",
                                   fault.sentence));
@@ -38,16 +43,15 @@ static const Rule *from_reader(const Task *task)
         return reject_reading(task, (Fault){.sentence = diag.message});
     rule_cite_document(rule, document->path, document->source, document->first_line);
     Fault fault = verify_formalization(task->arena, task->subject->setting, rule, task->effort);
-    if (fault.kind != FAULT_NONE)
-        return reject_reading(task, fault);
-    return task_accept(task, SOURCE_READER, rule, read.bl);
+    task_accept(task, SOURCE_READER, rule, read.bl); /* Even one that is rejected can be shown. */
+    return fault.kind == FAULT_NONE ? rule : reject_reading(task, fault);
 }
 
 static void suggest_other_sources(const Task *task)
 {
     task_hint(task, HOW_TO_ADD_A_MODEL);
     if (task->subject->pair->pin_stem)
-        task_hint(task, "or write what it says in BL, and run `sirna pin PAIR --from FILE.bl`");
+        task_hint(task, "or write what it says in BL, and run `sirna pin {pair} --from FILE.bl`");
 }
 
 static const Rule *from_prose(const Task *task, Formalizer *formalizer)
@@ -73,6 +77,26 @@ static const Rule *from_prose(const Task *task, Formalizer *formalizer)
     return rule;
 }
 
+/* The pin was there because the reader cannot take the document, so what the reader says of it is
+ * no news. What the models say is. */
+static void blame_outdated_pin(const Task *task, const PinState *pin)
+{
+    PairResult *result = task->result;
+    bool only_unread = result->reading.source == SOURCE_NONE;
+    StringList earlier = result->hints;
+    result->hints = (StringList){0};
+    result->reading.unread = (UnreadList){0};
+    LIST_PUSH(task->arena, &result->hints, pin->advice);
+    if (only_unread)
+        task_hint(task, HOW_TO_ADD_A_MODEL);
+    for (size_t i = 0; !only_unread && i < earlier.count; i++)
+        LIST_PUSH(task->arena, &result->hints, earlier.items[i]);
+    task_fail(task, VERDICT_UNDECIDED, (Place){.file = pin->path},
+              only_unread ? pin->staleness
+                          : arena_printf(task->arena, "%s; without it, %s", pin->staleness,
+                                         result->reason));
+}
+
 const Rule *formalize(PairResult *result, Arena *arena, Formalizer *formalizer,
                       const Subject *subject, Effort *effort)
 {
@@ -81,7 +105,12 @@ const Rule *formalize(PairResult *result, Arena *arena, Formalizer *formalizer,
         return from_file(&task);
     for (size_t i = 0; i < subject->document->warnings.count; i++)
         LIST_PUSH(arena, &result->warnings, subject->document->warnings.items[i]);
-    bool pinned = false;
-    const Rule *rule = from_pin(&task, &pinned);
-    return pinned ? rule : from_prose(&task, formalizer);
+    PinState pin = {0};
+    const Rule *rule = from_pin(&task, &pin);
+    if (pin.applies)
+        return rule;
+    rule = from_prose(&task, formalizer);
+    if (!rule && pin.staleness && result->verdict == VERDICT_UNDECIDED)
+        blame_outdated_pin(&task, &pin);
+    return rule;
 }

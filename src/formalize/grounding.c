@@ -1,5 +1,7 @@
 #include "grounding.h"
 
+#include "dates.h"
+
 enum {
     MOST_LISTED = 8,
     /* Each number is tried against up to 250 conversions. No model writes this many. */
@@ -152,7 +154,8 @@ static bool *find_amounts(const Grounder *grounder)
         const Figure *figure = &figures->list.items[i];
         const Token *token = &figures->tokens.items[figure->first];
         bool has_unit = figure->parts || figure->units;
-        if (figure->derived || num_is_zero(figure->value) || is_item_number(token))
+        if (figure->derived || num_is_zero(figure->value) || is_item_number(token) ||
+            (!has_unit && is_title_date(token)))
             continue;
         if (token->kind == TOKEN_NUMERAL || (has_unit && !token_is(token, "first second third") &&
                                              !num_equal(figure->value, num_int(1))))

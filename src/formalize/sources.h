@@ -2,6 +2,7 @@
  * returns an accepted rule, or NULL having said why in `result`. */
 #pragma once
 
+#include "sirna/base/quote.h"
 #include "sirna/formalize.h"
 
 #define HOW_TO_ADD_A_MODEL                                                              \
@@ -22,10 +23,16 @@ const Rule *task_fail(const Task *task, Verdict verdict, Place place, const char
 const Rule *task_fail_with(const Task *task, const Diag *diag); /* As an error. */
 const Rule *task_accept(const Task *task, Source source, const Rule *rule, const char *text);
 void task_warn(const Task *task, const char *format, ...) PRINTF_LIKE(2, 3);
-void task_hint(const Task *task, const char *hint); /* Leaves out NULL, and any it has. */
+/* Leaves out NULL, and any it has. "{pair}" becomes the pair's name, as a shell takes it. */
+void task_hint(const Task *task, const char *hint);
 /* For a rule that a person answers for, and that stands at `path`: a fault in it is an error. */
 bool task_verify_written(const Task *task, const Rule *rule, const char *path);
 
-/* Sets `*found` if the pair has a pin that applies, whether or not it is sound. */
-const Rule *from_pin(const Task *task, bool *found);
+typedef struct {
+    bool applies; /* Whether or not it is sound. */
+    /* For one that no longer does: where it is, a sentence that says why, and the way on. */
+    const char *path, *staleness, *advice;
+} PinState;
+
+const Rule *from_pin(const Task *task, PinState *state);
 const Rule *from_models(const Task *task, Formalizer *formalizer);

@@ -33,7 +33,11 @@ void task_warn(const Task *task, const char *format, ...)
 
 void task_hint(const Task *task, const char *hint)
 {
-    if (hint && !strings_contain(&task->result->hints, hint))
+    if (!hint)
+        return;
+    hint = string_replace(task->arena, hint, "{pair}",
+                          shell_word(task->arena, task->subject->pair->name));
+    if (!strings_contain(&task->result->hints, hint))
         LIST_PUSH(task->arena, &task->result->hints, hint);
 }
 

@@ -102,12 +102,15 @@ static TokenKind scan_token(const char **at, const char *line)
     return TOKEN_WORD;
 }
 
-static void add_line(Arena *arena, TokenList *tokens, const DocumentLine *source)
+static void add_line(Arena *arena, TokenList *tokens, const DocumentLine *source, bool in_title)
 {
     const char *line = plain_text(arena, source->text);
     bool opens_line = true;
     for (const char *at = line;;) {
-        Token token = {.line = source->line, .opens_line = opens_line, .gap = at == line ? 2 : 0};
+        Token token = {.line = source->line,
+                       .opens_line = opens_line,
+                       .in_title = in_title,
+                       .gap = at == line ? 2 : 0};
         for (; is_space(*at); at++)
             token.gap++;
         if (!*at)
@@ -126,12 +129,23 @@ static void add_margin(Arena *arena, TokenList *tokens)
         LIST_PUSH(arena, tokens, (Token){.kind = TOKEN_END, .text = ""});
 }
 
+/* A heading; or in plain text, a first line that is no sentence, row or start of a sentence. */
+static bool is_title(const DocumentLine *lines, size_t count, size_t index)
+{
+    const char *text = lines[index].text;
+    if (*text == '#')
+        return true;
+    if (index > 0 || count == 1 || strpbrk(text, ".:|"))
+        return false;
+    return *lines[1].text < 'a' || *lines[1].text > 'z';
+}
+
 static Tokens tokenize(Arena *arena, const DocumentLine *lines, size_t count)
 {
     TokenList tokens = {0};
     add_margin(arena, &tokens);
     for (size_t i = 0; i < count; i++)
-        add_line(arena, &tokens, &lines[i]);
+        add_line(arena, &tokens, &lines[i], is_title(lines, count, i));
     add_margin(arena, &tokens);
     return (Tokens){tokens.items + TOKEN_MARGIN, tokens.count - 2 * (size_t)TOKEN_MARGIN};
 }

@@ -16,6 +16,7 @@ typedef struct {
     int line;
     int gap;         /* Spaces before it. */
     bool opens_line; /* Nothing but marks such as '#' and '-' comes before it. */
+    bool in_title;
 } Token;
 
 enum {

@@ -208,7 +208,7 @@ static const Rule *reject(const Vote *vote, size_t votes, Num threshold)
         task_hint(task, vote->answers.items[i].inspection.flaw.hint);
     if (task->result->hints.count == 0)
         task_hint(task, "ask again with --refresh, or write the reading yourself and run "
-                        "`sirna pin PAIR --from FILE.bl`");
+                        "`sirna pin {pair} --from FILE.bl`");
     return task_fail(task, VERDICT_UNDECIDED, (Place){.file = task->subject->document->path},
                      text_string(&reason));
 }

@@ -44,7 +44,7 @@ static Reply read_reply(Arena *arena, const Json *body)
     if (json_get_int(json_get(body, "usage"), "automatedReasoningPolicyUnits", 0) <= 0)
         return (Reply){.kind = REPLY_FAILED,
                        .text = "the guardrail ran no Automated Reasoning check (no policy units)",
-                       .hint = "attach the policy that `sirna spec --arc PAIR` prints to the "
+                       .hint = "attach the policy that `sirna spec --arc {pair}` prints to the "
                                "guardrail, and give the guardrail a cross-region profile"};
     Json *all = json_array(arena);
     const Json *assessments = json_get(body, "assessments");

@@ -56,7 +56,11 @@ static int start(ProcessResult *out, Arena *arena, const Query *query, Deadline 
                               .input = transcript(arena, query->conversation),
                               .deadline = deadline,
                               .output_limit = LIMIT_REPLY_BYTES};
-    return process_run(out, arena, &request, diag);
+    if (process_run(out, arena, &request, diag) == 0)
+        return 0;
+    if (deadline_passed(deadline))
+        return diag_hint(diag, HOW_TO_WAIT_LONGER);
+    return diag_hint(diag, "check the program that %s names", variable);
 }
 
 static Reply run(Arena *arena, const Query *query, Deadline deadline)

@@ -3,6 +3,8 @@
 
 #include "sirna/manifest.h"
 
+#define HOW_TO_WAIT_LONGER "raise SIRNA_REQUEST_TIMEOUT (in seconds), and --timeout if given"
+
 /* Trimmed; NULL if it is unset or blank. */
 const char *environment_get(Arena *arena, const char *name);
 /* The first of a NULL-ended list that is set. */

@@ -150,7 +150,7 @@ static HttpOutcome explain(CURLcode code, Diag *diag)
         return HTTP_FAILED;
     case CURLE_OPERATION_TIMEDOUT:
         diag_set(diag, (Place){0}, "the request timed out");
-        diag_set_hint(diag, "raise SIRNA_REQUEST_TIMEOUT (in seconds), and --timeout if given");
+        diag_set_hint(diag, HOW_TO_WAIT_LONGER);
         return HTTP_FAILED;
     case CURLE_PEER_FAILED_VERIFICATION:
         diag_set(diag, (Place){0}, "the server's TLS certificate could not be verified");

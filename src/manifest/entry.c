@@ -67,6 +67,24 @@ static int read_vocabulary(PairEntry *entry, Loader *loader, const Yaml *node)
     return read_variables(&entry->pair.variables, loader, node, "'variables'");
 }
 
+/* YAML takes [amount > 1,000] for two items. */
+static int check_no_number_is_split(Loader *loader, const Yaml *list)
+{
+    for (size_t i = 1; i < list->count; i++) {
+        const Yaml *left = list->children[i - 1], *right = list->children[i];
+        if (left->kind != YAML_TEXT || right->kind != YAML_TEXT || !left->is_plain ||
+            !right->is_plain || right->start != left->end + 1)
+            continue;
+        if (is_digit(left->text[strlen(left->text) - 1]) &&
+            strspn(right->text, "0123456789") == 3) {
+            diag_set(loader->diag, node_place(loader, left),
+                     "the comma splits '%.200s,%.200s' in two", left->text, right->text);
+            return diag_hint(loader->diag, "write numbers without commas, as in 1000 or 1_000");
+        }
+    }
+    return 0;
+}
+
 static int read_bounds(PairEntry *entry, Loader *loader, const Yaml *node)
 {
     if (!node)
@@ -75,7 +93,8 @@ static int read_bounds(PairEntry *entry, Loader *loader, const Yaml *node)
     entry->pair.bounds = (SnippetList){0};
     if (node->kind == YAML_TEXT && !strpbrk(node->text, "<>="))
         return read_snippet(&entry->bounds_path, loader, node, "'bounds'");
-    if (expect_list(loader, node, "'bounds'", "bounds: [income >= 0]") < 0)
+    if (expect_list(loader, node, "'bounds'", "bounds: [income >= 0]") < 0 ||
+        check_no_number_is_split(loader, node) < 0)
         return -1;
     return read_snippets(&entry->pair.bounds, loader, node, "a bound", read_expression);
 }
@@ -169,13 +188,23 @@ static int read_suppressions(Pair *pair, Loader *loader, const Yaml *node)
     return 0;
 }
 
+static const Shape pair_shape = {
+    "a pair",
+    "{doc: docs/tax.md, code: rules/tax.bl}",
+    {"name", "doc", "code", "variables", "outputs", "mappings", "inputs", "bounds", "tolerance",
+     "ignore", "examples", "suppressions"},
+    0,
+};
+
+bool is_pair_key(const char *key)
+{
+    return shape_slot(&pair_shape, key) < COUNT_OF(pair_shape.keys);
+}
+
 int read_pair_entry(PairEntry *entry, Loader *loader, const Yaml *node, const char *what)
 {
-    const Shape shape = {what,
-                         "{doc: docs/tax.md, code: rules/tax.bl}",
-                         {"name", "doc", "code", "variables", "outputs", "mappings", "inputs",
-                          "bounds", "tolerance", "ignore", "examples", "suppressions"},
-                         0};
+    Shape shape = pair_shape;
+    shape.what = what;
     Pair *pair = &entry->pair;
     pair->place = node_place(loader, node);
     const Yaml *inputs = yaml_get(node, "inputs");

@@ -9,6 +9,7 @@ typedef struct {
     Pair pair; /* All the rest. */
 } PairEntry;
 
+bool is_pair_key(const char *key);
 /* Each key of `node` replaces what `entry` held. */
 int read_pair_entry(PairEntry *entry, Loader *loader, const Yaml *node, const char *what);
 int read_formalize_settings(FormalizeSettings *settings, Loader *loader, const Yaml *node);
@@ -19,11 +20,12 @@ typedef struct {
     Loader *loader;
     Snapshot *snapshot;
     Manifest *manifest;
-    Map positions;      /* From a pair's name to its index. */
-    Map listings;       /* From a folder and the fixed names below it to their files. */
-    size_t pairs_made;  /* Replaced ones too. */
-    size_t match_steps; /* Taken so far. */
-    size_t path_bytes;  /* Of the names and paths so far. */
+    Map positions;       /* From a pair's name to its index. */
+    Map listings;        /* From a folder and the fixed names below it to their files. */
+    size_t listed_bytes; /* Of the paths in those. */
+    size_t pairs_made;   /* Replaced ones too. */
+    size_t match_steps;  /* Taken so far. */
+    size_t path_bytes;   /* Of the names and paths so far. */
 } Expansion;
 
 int expand_entry(Expansion *expansion, const PairEntry *entry);

@@ -10,6 +10,8 @@ enum {
     MAX_PATH_BYTES = 1000,         /* Of a name or path as written; it must fit a message. */
     MAX_ALL_PATH_BYTES = 32 << 20, /* Of all names and paths, with placeholders filled in. */
     MAX_MATCH_STEPS = 200000000,   /* About a second of trying files against placeholders. */
+    MAX_LISTINGS = 1000, /* Each walks folders. Entries that look in the same places share one. */
+    MAX_LISTED_BYTES = 64 << 20, /* Of the paths in all of them. */
 };
 
 /* What stays the same while one pair is made. */
@@ -141,6 +143,20 @@ static int make_pair(const Maker *maker, const PairEntry *entry)
     return add_pair(maker, pair);
 }
 
+static int check_listings(const Maker *maker, Place place)
+{
+    if (maker->expansion->listings.count > MAX_LISTINGS)
+        diag_set(maker->diag, place, "the placeholders look in more than %d different places",
+                 MAX_LISTINGS);
+    else if (maker->expansion->listed_bytes > MAX_LISTED_BYTES)
+        diag_set(maker->diag, place, "the placeholders look through over %d MB of paths",
+                 MAX_LISTED_BYTES >> 20);
+    else
+        return 0;
+    return diag_hint(maker->diag, "let one entry stand for several, with a placeholder for the "
+                                  "folder; or split the manifest");
+}
+
 /* The files below `folder` that have the pattern's fixed names, with any name for the others. */
 static int list_candidates(const StringList **out, const Maker *maker, const char *folder,
                            const char *pattern)
@@ -160,8 +176,12 @@ static int list_candidates(const StringList **out, const Maker *maker, const cha
     StringList *files = ARENA_NEW(maker->scratch, StringList);
     map_put(maker->scratch, &expansion->listings, text_string(&key), files);
     *out = files;
-    return snapshot_list_named(files, maker->scratch, expansion->snapshot, folder, &names,
-                               maker->diag);
+    if (snapshot_list_named(files, maker->scratch, expansion->snapshot, folder, &names,
+                            maker->diag) < 0)
+        return -1;
+    for (size_t i = 0; i < files->count; i++)
+        expansion->listed_bytes += strlen(files->items[i]);
+    return 0;
 }
 
 static bool is_pin(const char *path)
@@ -175,7 +195,8 @@ static int make_matching_pairs(Maker *maker, const PairEntry *entry, const char 
 {
     Expansion *expansion = maker->expansion;
     const StringList *files;
-    if (list_candidates(&files, maker, folder, pattern) < 0)
+    if (list_candidates(&files, maker, folder, pattern) < 0 ||
+        check_listings(maker, entry->code.place) < 0)
         return -1;
     size_t skipped = *folder ? strlen(folder) + 1 : 0, made_before = expansion->pairs_made;
     size_t steps_left = MAX_MATCH_STEPS - expansion->match_steps;

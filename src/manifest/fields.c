@@ -93,6 +93,14 @@ static int unknown_key(Loader *loader, const Yaml *key, const Yaml *value, const
                      string_join(loader->scratch, &known, ", "));
 }
 
+size_t shape_slot(const Shape *shape, const char *key)
+{
+    size_t slot = 0;
+    while (slot < COUNT_OF(shape->keys) && !string_equal(shape->keys[slot], key))
+        slot++;
+    return slot;
+}
+
 int expect_shape(Loader *loader, const Yaml *node, const Shape *shape)
 {
     if (expect_map_kind(loader, node, shape->what, shape->example) < 0)
@@ -100,9 +108,7 @@ int expect_shape(Loader *loader, const Yaml *node, const Shape *shape)
     const Yaml *seen[COUNT_OF(shape->keys)] = {0};
     for (size_t i = 0; i < node->count; i++) {
         const Yaml *key = yaml_key(node, i);
-        size_t slot = 0;
-        while (slot < COUNT_OF(seen) && !string_equal(shape->keys[slot], key->text))
-            slot++;
+        size_t slot = shape_slot(shape, key->text);
         if (slot == COUNT_OF(seen))
             return unknown_key(loader, key, yaml_value(node, i), shape);
         if (seen[slot])

@@ -26,6 +26,7 @@ typedef struct {
     size_t required;
 } Shape;
 
+size_t shape_slot(const Shape *shape, const char *key); /* COUNT_OF(keys) for an unknown one. */
 int expect_shape(Loader *loader, const Yaml *node, const Shape *shape);
 
 int read_text(const char **out, Loader *loader, const Yaml *node,

@@ -22,6 +22,21 @@ static int check_version(Loader *loader, const Yaml *node)
     return diag_hint(loader->diag, "upgrade sirna, or write 'version: 1'");
 }
 
+static int check_indentation(Loader *loader, const Yaml *root)
+{
+    for (size_t i = 0; root->kind == YAML_MAP && i < root->count; i++) {
+        const Yaml *key = yaml_key(root, i);
+        if (is_pair_key(key->text)) {
+            diag_set(loader->diag, node_place(loader, key), "unknown key '%s' in the manifest",
+                     key->text);
+            return diag_hint(
+                loader->diag,
+                "it belongs to a pair: indent it under an item of 'pairs', or under 'defaults'");
+        }
+    }
+    return 0;
+}
+
 static KeyOrigin origin_of(const char *key, const Yaml *entry, const Yaml *defaults)
 {
     if (yaml_get(entry, key))
@@ -55,6 +70,7 @@ static int read_pairs(Expansion *expansion, const Yaml *root)
             arena_printf(loader->arena, "%s lists no pairs, so nothing is checked", loader->path));
         return 0;
     }
+    expansion->manifest->entries = pairs->count;
     for (size_t i = 0; i < pairs->count; i++) {
         PairEntry entry = shared;
         entry.pair.entry = i;
@@ -74,7 +90,7 @@ static int read_manifest(Manifest *manifest, Loader *loader, Snapshot *snapshot,
     const Yaml *root;
     if (yaml_tree_parse(&root, loader->scratch, loader->path, text, loader->diag) < 0 ||
         check_version(loader, yaml_get(root, "version")) < 0 ||
-        expect_shape(loader, root, &shape) < 0)
+        check_indentation(loader, root) < 0 || expect_shape(loader, root, &shape) < 0)
         return -1;
     const Yaml *formalize = yaml_get(root, "formalize");
     if (formalize && read_formalize_settings(&manifest->formalize, loader, formalize) < 0)

@@ -10,6 +10,20 @@ static const Shape variable_shape = {
     0,
 };
 
+/* What other languages call the types. */
+static const char *type_meant_by(const char *word)
+{
+    static const char *const meanings[][2] = {
+        {"int", "integer"}, {"whole", "integer"},  {"float", "number"},  {"double", "number"},
+        {"real", "number"}, {"decimal", "number"}, {"bool", "boolean"},  {"string", "enum"},
+        {"str", "enum"},    {"text", "enum"},      {"category", "enum"},
+    };
+    for (size_t i = 0; i < COUNT_OF(meanings); i++)
+        if (string_equal(word, meanings[i][0]))
+            return meanings[i][1];
+    return NULL;
+}
+
 static int read_type(VariableType *out, Loader *loader, const Yaml *node)
 {
     static const char *const names[] = {"number", "integer", "boolean", "enum"};
@@ -28,9 +42,10 @@ static int read_type(VariableType *out, Loader *loader, const Yaml *node)
     diag_set(loader->diag, node_place(loader, node), "unknown type '%.200s'", name);
     if (strchr(name, ' '))
         return diag_hint(loader->diag, "to describe a variable, write {description: ...}");
+    const char *meant = type_meant_by(string_lower(loader->scratch, name));
     return diag_hint(loader->diag,
                      "did you mean '%s'? The types are number, integer, boolean, enum",
-                     string_nearest(name, names, COUNT_OF(names)));
+                     meant ? meant : string_nearest(name, names, COUNT_OF(names)));
 }
 
 static int read_values(Variable *variable, Loader *loader, const Yaml *node)

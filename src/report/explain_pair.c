@@ -105,11 +105,31 @@ static void add_note(Arena *arena, MessageList *messages, const PairResult *pair
     LIST_PUSH(arena, messages, note);
 }
 
+static bool repeats_mapping(const Finding *findings, size_t index)
+{
+    const Finding *finding = &findings[index];
+    for (size_t i = 0; finding->mapping_name && i < index; i++)
+        if (string_equal(findings[i].mapping_name, finding->mapping_name) &&
+            string_equal(findings[i].mapping_value, finding->mapping_value))
+            return true;
+    return false;
+}
+
+static void drop_hints(Message *message)
+{
+    size_t kept = 0;
+    while (kept < message->parts.count && message->parts.items[kept].kind != PART_HINT)
+        kept++;
+    message->parts.count = kept;
+}
+
 static void add_findings(Arena *arena, MessageList *messages, const PairResult *pair, size_t most)
 {
     size_t shown = pair->findings.count < most ? pair->findings.count : most;
     for (size_t i = 0; i < shown; i++) {
         Message message = explain_finding(arena, pair, &pair->findings.items[i]);
+        if (repeats_mapping(pair->findings.items, i))
+            drop_hints(&message);
         LIST_PUSH(arena, messages, message);
     }
     size_t hidden = pair->findings.count - shown + pair->unlisted_findings;

@@ -99,3 +99,24 @@ def test_what_a_policy_cannot_hold(project, variables, said):
     hall(project, variables={**variables, "hours": {}, "price": {}})
     done = project.sirna("spec", "--arc", "hall")
     assert done.returncode == 2 and said in done.stderr
+
+
+def test_the_way_from_a_table_alone_to_a_draft_is_shown(project):
+    project.write("a.md", "| Weight | Price |\n|---|---|\n| Up to 6 | $40 |\n| Over 6 | $35 |\n")
+    pair = {"doc": "a.md", "code": "post.bl"}
+    project.manifest(pair)
+    assert "sirna draft post" in project.sirna("vectors", "post").stderr
+    assert "variables: {weight: {}, price: {}}" in project.sirna("draft", "post").stderr
+    project.manifest({**pair, "variables": {"weight": {}, "price": {}}})
+    assert project.sirna("draft", "post").returncode == 0
+
+
+@pytest.mark.parametrize("command", ["spec", "draft"])
+def test_nothing_is_written_through_a_link(project, server, tmp_path, command):
+    server.script(a=fenced(spec("hours", "price"), "json") if command == "spec" else RIGHT)
+    (tmp_path / "outside").mkdir()
+    (project.root / "out").symlink_to(tmp_path / "outside")
+    more = {"variables": "out/spec.json"} if command == "spec" else {"code": "out/hall.bl"}
+    hall(project, program=None, **more)
+    assert project.sirna(command, "hall", "--force").returncode == 2
+    assert len(server.requests) == 1 and not list((tmp_path / "outside").iterdir())

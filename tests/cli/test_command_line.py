@@ -40,6 +40,7 @@ def test_every_command_has_help(project):
         ("check rulez", "'rule'"),
         ("compare doc.bl", "needs DOC CODE"),
         ("compare doc.bl code.bl --map x", "VAR=EXPR"),
+        ("eval doc.bl x=1 x=2", "given twice"),
         ("encode a.bl b.bl", "no use for 'b.bl'"),
         ("encode -- --absent", "cannot read '--absent'"),
         ("encode .", "is a folder"),
@@ -119,3 +120,22 @@ def test_a_usual_check_loads_no_heavy_library(project):
     project.env["LD_DEBUG"] = "files"
     log = project.sirna("check").stderr
     assert "libgmp" in log and not re.search("libz3|libgit2|libcurl", log)
+
+
+def test_the_help_names_every_report_format(project):
+    write_pair(project, "x", "x")
+    formats = project.sirna("check", "--format", "x").stderr.split("the formats are ")[1]
+    row = re.search("--format NAME +(.*)", project.sirna("check", "--help").stdout)[1]
+    assert re.split(", | or ", row) == formats.strip().split(", ")
+
+
+def test_placeholders_that_leave_no_pair_are_an_error(project):
+    project.manifest({"doc": "docs/{name}.md", "code": "rulez/{name}.bl"})
+    done = project.sirna("check")
+    assert done.returncode == 2 and "no file matches" in done.stderr
+
+
+def test_a_named_pair_that_is_unchanged_is_said_to_be(repo):
+    name = repo.report()["pairs"][0]["name"]
+    done = repo.sirna("check", "--staged", name)
+    assert done.returncode == 0 and "unchanged" in done.stdout

@@ -93,12 +93,13 @@ def test_it_proposes_cents_for_dollars(project):
 
 def test_a_mistyped_answer_is_asked_again_and_never_written(project):
     rule(project, "if x > 100 then 0 else x")
-    answers = ["what", "", "b", "nope > 0", "b", "x > 1 and x < 0", "b", "", "m", "x", "i", ""]
+    answers = ["what", "", "b", "nope > 0", "x > 1 and x < 0", "", "m", "x", "", "i", "", ""]
     said = configure(project, 1, *answers, "m", "x = x +")
     for complaint in ("first letter", "nope", "then '='", "needs a reason", "Nothing was written"):
         assert complaint in said
     assert project.read("sirna.yaml") == MANIFEST
-    configure(project, 0, "Bound\r", "x <= 100\r")
+    assert said.count("What does this difference mean?") == 4
+    configure(project, 0, "Bound\r", "x <=\r", "x <= 100\r")
     assert project.read("sirna.yaml") == MANIFEST + "    bounds:\n      - x <= 100\n"
 
 
@@ -187,7 +188,7 @@ def test_accepting_names_the_output(project):
     rule(project, "x", manifest=MANIFEST + "    outputs: {y: y, z: z}\n")
     project.write("doc.bl", X + "let y = x\nlet z = 1")
     project.write("code.bl", X + "let y = x\nlet z = if x > 0 then 2 else 1")
-    accept_all(project, 0)
+    assert "  for z, where x > 0, expecting 2\n" in accept_all(project, 0)
     assert [s["output"] for s in entry(project)["suppressions"]] == ["z"]
 
 
@@ -222,3 +223,14 @@ def test_accepting_for_placeholders_touches_only_the_pairs_that_differ(project):
 def test_a_wrong_call_is_named(project, arguments, complaint):
     rule(project, TWO_DIFFERENCES)
     assert complaint in configure(project, 2, arguments=arguments)
+
+
+def test_a_reason_is_asked_for_again(project):
+    rule(project, "if x > 100 then 0 else x")
+    configure(project, 0, "i", "", "Capped.")
+    assert entry(project)["suppressions"][0]["reason"] == "Capped."
+
+
+def test_advice_on_a_type_is_shown(project):
+    rule(project, "if x < 6 then 1 else 2", doc="if x <= 5 then 1 else 2")
+    assert "integer" in configure(project, 1, "q")

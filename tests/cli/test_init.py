@@ -75,3 +75,11 @@ def test_it_never_overwrites(project):
     done = project.sirna("init")
     assert done.returncode == 2 and "exists already" in done.stderr
     assert project.read("sirna.yaml") == "mine"
+
+
+def test_it_hides_no_manifest_above(project):
+    project.manifest()
+    project.write("sub/fee.bl", FEE)
+    done = project.sirna("init", cwd="sub")
+    assert done.returncode == 2 and f"{project.root}/sirna.yaml" in done.stderr
+    assert not (project.root / "sub/sirna.yaml").exists()

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from formal import write_pair
+from hall_hire import hall, models
 from scratch import SANITIZED, SIRNA
 
 # Whether x^3 + z^3 + w^3 is ever 114 in whole numbers is an open problem.
@@ -54,6 +55,49 @@ def test_a_document_whose_numbers_explode_is_refused_too(project):
     write_pair(project, ladder("{0} * {0} + 1", 60), "x")
     done = capped(project, "check")
     assert done.returncode == 2 and "size of numbers" in done.stdout
+
+
+def yaml_bomb(project):
+    doubling = "".join(f", &a{i + 1} [*a{i}, *a{i}]" for i in range(60))
+    return f"[&a0 x{doubling}]"
+
+
+def many_pairs(project):
+    return "[" + "".join(f"{{doc: a.md, code: a{i}.bl}}," for i in range(100_001)) + "]"
+
+
+def looking_in(count):
+    return "[" + "".join(f"{{doc: a.md, code: 'in{i}/{{x}}.bl'}}," for i in range(count)) + "]"
+
+
+def one_folder_many_times(project):
+    for i in range(600):
+        project.write(f"files/{i:0>240}", "")
+        (project.root / f"in{i}").symlink_to("files")
+    return looking_in(600)
+
+
+TOO_MANY = {
+    "too large": yaml_bomb,
+    "nested": lambda project: "[" * 100_000,
+    "100000 pairs": many_pairs,
+    "1000 different places": lambda project: looking_in(1001),
+    "64 MB of paths": one_folder_many_times,
+}
+
+
+@pytest.mark.parametrize("limit", TOO_MANY)
+def test_past_a_limit_of_the_manifest(project, limit):
+    project.write("sirna.yaml", f"version: 1\npairs: {TOO_MANY[limit](project)}")
+    done = capped(project, "check")
+    assert done.returncode == 2 and limit in done.stderr
+
+
+def test_an_endless_reply_is_cut_off(project):
+    hall(project, {"models": models("a", "command")})
+    project.env["SIRNA_COMMAND"] = "yes"
+    done = capped(project, "check")
+    assert done.returncode == 3 and "more than the limit" in done.stdout
 
 
 def chain(count, test, last):

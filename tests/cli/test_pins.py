@@ -1,4 +1,6 @@
 """Pins: written, reviewed, corrected, outdated."""
+import re
+
 import pytest
 
 from hall_hire import CODE, DOC, IN_SMTLIB, MARGINAL, VARIABLES, hall
@@ -10,9 +12,9 @@ READING = "let hours = <input>\nlet price = hours * (if hours > 6 then 35 else 4
 NO_MODEL = {"models": []}
 
 
-def pin_by_hand(project, reading=READING, file="mine.bl", **more):
+def pin_by_hand(project, reading=READING, file="mine.bl", *options, **more):
     hall(project, NO_MODEL, **more)
-    return project.sirna("pin", "hall", "--from", project.write(file, reading))
+    return project.sirna("pin", "hall", "--from", project.write(file, reading), *options)
 
 
 def source(pair):
@@ -23,7 +25,7 @@ def test_a_pin_replaces_the_models_and_keeps_its_corrections(project, server):
     server.script(a=MARGINAL, b=MARGINAL)
     hall(project)
     assert "wrote .sirna/hall.bl" in project.sirna("pin").stdout
-    assert "openai/a, openai/b, openai/c, with confidence 2/3" in project.read(PIN)
+    assert "by: openai/a, openai/b, with confidence 2/3" in project.read(PIN)
     assert source(project.only_pair("inconsistent", "--refresh")) == "pin"
     assert len(server.requests) == 3
 
@@ -120,7 +122,8 @@ def test_the_figures_of_a_huge_document_are_not_searched(project):
 def test_a_pin_in_smtlib_replaces_one_in_bl(project):
     pin_by_hand(project)
     in_bl = project.read(PIN)
-    assert pin_by_hand(project, IN_SMTLIB.split("smt2")[1].strip("`\n"), "m.smt2").returncode == 0
+    formula = IN_SMTLIB.split("smt2")[1].strip("`\n")
+    assert pin_by_hand(project, formula, "m.smt2", "--force").returncode == 0
     assert [path.name for path in (project.root / ".sirna").iterdir()] == ["hall.smt2"]
     assert source(project.only_pair("consistent")) == "pin"
     assert "(assert" in project.sirna("formalize", "hall").stdout
@@ -133,6 +136,8 @@ def test_a_pin_in_smtlib_replaces_one_in_bl(project):
     [
         ("let price =", "mine.bl", {}),
         (READING, "mine.txt", {}),
+        (CODE, "hall.bl", {}),
+        (f"\n{CODE}\n", "copy.bl", {}),
         (READING, "mine.bl", {"examples": [{"inputs": {"hours": 1}, "outputs": {"price": 2}}]}),
         (READING, "mine.bl", {"bounds": ["hours < 0", "hours > 0"]}),
         (READING, "mine.bl", {"doc": "formal.bl", "text": READING}),
@@ -173,3 +178,40 @@ def test_a_version_1_pin_is_still_read(project):
     project.write(PIN, (ROOT / "tests/fixtures/v1/pin.bl").read_text())
     pair = project.only_pair("consistent")
     assert source(pair) == "pin" and pair["warnings"] == []
+
+
+def test_from_replaces_a_pin_that_applies_only_by_force(project):
+    pin_by_hand(project)
+    before, other = project.read(PIN), READING.replace("> 6", ">= 6")
+    assert pin_by_hand(project).returncode == 0
+    refused = pin_by_hand(project, other)
+    assert refused.returncode == 2 and "--force" in refused.stdout and project.read(PIN) == before
+    assert pin_by_hand(project, other, "mine.bl", "--force").returncode == 0
+    project.only_pair("inconsistent")
+
+
+def test_an_outdated_pin_comes_first_with_a_command_that_renews_it(project):
+    name, settings = "Bob's hall", {"reader": True, "models": []}
+    hall(project, settings, name=name)
+    project.sirna("pin", name, "--from", project.write("sub/mine.bl", READING))
+    hall(project, settings, name=name, text=DOC + "Closed on Sundays.\n")
+    said = project.sirna("check").stdout
+    assert "is not used: the document has changed" in said.split("\n")[0] and "ignore:" not in said
+    command = re.search("hint: .*`(.*)`", said)[1]
+    assert project.run("sh", "-c", command, cwd="sub").returncode == 0
+    project.only_pair("consistent")
+
+
+def test_an_outdated_pin_does_not_hide_why_the_models_failed(project, server):
+    pin_by_hand(project)
+    hall(project, text=DOC + "Closed on Sundays.\n")
+    reason = project.only_pair("undecided", "--offline")["reason"]
+    assert reason.startswith(f"{PIN}: the pin {PIN} is not used") and "not cached" in reason
+
+
+def test_a_citation_past_the_section_is_pointed_out(project):
+    section = {"doc": "hall.md#hall", "text": f"# News\n\nNone.\n\n# Hall\n{DOC}"}
+    done = pin_by_hand(project, READING.replace("1-2", "6-7"), **section)
+    assert "mine.bl:2: this cites line 7" in done.stderr and "'line 1' is hall.md:5" in done.stderr
+    done = pin_by_hand(project, READING.replace("1-2", "2-3"), "mine.bl", "--force", **section)
+    assert (done.returncode, done.stderr) == (0, "")

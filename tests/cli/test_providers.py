@@ -367,6 +367,15 @@ def test_a_command_that_fails(project, command, said):
     assert said in project.only_pair("undecided")["reason"]
 
 
+@pytest.mark.parametrize(
+    "command, variable", [("./absent", "SIRNA_COMMAND"), ("sleep 30", "SIRNA_REQUEST_TIMEOUT")]
+)
+def test_a_command_that_gives_no_reply_has_its_variable_named(project, command, variable):
+    one_model(project, "command")
+    project.env.update(SIRNA_COMMAND=command, SIRNA_REQUEST_TIMEOUT="0.5")
+    assert variable in project.sirna("check").stdout.split("hint: ")[1]
+
+
 @pytest.fixture
 def aimock(project):
     if not AIMOCK.exists():

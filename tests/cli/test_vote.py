@@ -257,3 +257,49 @@ def test_formalize_shows_the_reading_beside_the_document(project, server):
     done = project.sirna("formalize", "hall")
     assert done.returncode == 3 and "openai/c, sample 1: reading 2" in done.stdout
     assert project.sirna("formalize", "hal").returncode == 2
+
+
+def test_hints_hold_the_pairs_name_ready_for_a_shell(project, server):
+    server.script(a="Sorry.", b="Sorry.")
+    for settings in ({"models": []}, {}):
+        hall(project, settings, name="big hall")
+        assert "`sirna pin 'big hall' --from FILE.bl`" in project.sirna("check").stdout
+
+
+def test_a_year_in_the_title_is_no_unused_figure(project, server):
+    hall(project, text=f"# Hall hire 2025\n{DOC}")
+    assert project.sirna("check", "--strict").returncode == 0
+
+
+def test_a_reading_that_fails_an_example_can_be_seen(project):
+    table = "| Hours | Price |\n|---|---|\n| Up to 6 | $40 |\n| Over 6 | $35 |\n"
+    example = {"inputs": {"hours": 10}, "outputs": {"price": 350}}
+    hall(project, {"reader": True, "models": []}, text=table, examples=[example])
+    first_hint = project.sirna("check").stdout.split("hint: ")[1]
+    assert "correct that example" in first_hint and "`sirna formalize hall`" in first_hint
+    done = project.sirna("formalize", "hall")
+    assert done.returncode == 3 and "let price" in done.stdout
+    assert project.sirna("check", "--format", "html").returncode == 3
+
+
+@pytest.mark.parametrize("command", ["check", "pin", "formalize", "vectors", "spec", "draft"])
+@pytest.mark.parametrize("secret", [".env", ".git/config", "private.md", "../outside.md"])
+def test_no_command_sends_a_private_file_through_a_link(project, server, command, secret):
+    project.run("git", "init", "-q", check=True)
+    project.write(".gitignore", "private.md\n")
+    hall(project)
+    with open(project.root / secret, "a") as file:
+        file.write("# Made-up secret.\n")
+    (project.root / "hall.md").unlink()
+    (project.root / "hall.md").symlink_to(secret)
+    done = project.sirna(command, "hall")
+    assert done.returncode == 2 and not server.requests
+    assert "Made-up" not in done.stdout + done.stderr
+
+
+def test_an_ignored_spec_is_not_sent(project, server):
+    project.run("git", "init", "-q", check=True)
+    project.write(".gitignore", "spec.json\n")
+    hall(project, variables=project.write("spec.json", json.dumps(SPEC)))
+    assert "git ignores 'spec.json'" in project.only_pair("error")["reason"]
+    assert not server.requests

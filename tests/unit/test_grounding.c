@@ -94,6 +94,28 @@ static void the_start_of_the_next_band_is_not_missed(void **state)
                         "6 (line 1), 502 (line 1)");
 }
 
+static void a_date_in_a_title_is_not_missed(void **state)
+{
+    static const char *const titles[][2] = {
+        {"# Rates 2025", NULL},
+        {"Rates for 2024/25", NULL},
+        {"# FY26, from 6 April 2025 to 2026-04-05", NULL},
+        {"# From March 3rd, 1999", NULL},
+        {"# Zone 12", "12 (line 1)"},
+        {"# Orders over 2000", "2000 (line 1)"},
+        {"# Parcels of 2000 kg", "2000 (line 1)"},
+        {"# The $2025 plan", "2025 (line 1)"},
+        {"Members pay 2025.", "2025 (line 1)"},
+        {"Members pay 2025 and\nno more.", "2025 (line 1)"},
+    };
+    for (size_t i = 0; i < COUNT_OF(titles); i++) {
+        const char *text = arena_printf(*state, "%s\n\nIt costs $7.\n", titles[i][0]);
+        const char *unused = ground_text(*state, text, "", "7").unused;
+        if (!string_equal(unused, titles[i][1]))
+            fail_msg("\"%s\" leaves %s", titles[i][0], unused ? unused : "nothing");
+    }
+}
+
 static void a_long_list_is_cut_short(void **state)
 {
     assert_string_equal(ground_text(*state, "None.", "", "2+3+4+5+6+7+8+9+9+10+11").ungrounded,
@@ -106,6 +128,7 @@ int main(void)
         ARENA_TEST(a_figure_is_in_the_document_or_one_step_from_it),
         ARENA_TEST(unused_figures_are_listed_with_their_lines),
         ARENA_TEST(the_start_of_the_next_band_is_not_missed),
+        ARENA_TEST(a_date_in_a_title_is_not_missed),
         ARENA_TEST(a_long_list_is_cut_short),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,6 +21,17 @@ static int open_project(Project *project, const Call *call, Diag *diag)
     return project_open(project, call->arena, manifest, diag);
 }
 
+/* Otherwise one mistyped folder would let every commit through. */
+static int require_a_pair(const Manifest *manifest, Diag *diag)
+{
+    if (manifest->pairs.count > 0 || manifest->entries == 0)
+        return 0;
+    diag_set(diag, (Place){.file = manifest->path},
+             "no file matches any 'code', so nothing would be checked");
+    return diag_hint(diag,
+                     "correct the path around the placeholder; it is relative to the manifest");
+}
+
 static void keep_only(Project *project, Arena *arena, const Map *names)
 {
     PairList kept = {0};
@@ -41,6 +52,9 @@ static int keep_named(Project *project, const Call *call, Diag *diag)
     for (size_t i = 0; i < named.count; i++)
         map_put(call->arena, &names, named.items[i]->name, named.items[i]);
     keep_only(project, call->arena, &names);
+    if (project->pairs.count < names.count)
+        LIST_PUSH(call->arena, &project->notes,
+                  "a pair that was named is unchanged, and so is not checked");
     return 0;
 }
 
@@ -67,7 +81,7 @@ static Status check_project(const Project *project, const Call *call)
 {
     Results results = {
         .compared = project->compared,
-        .gates_commit = call_has(call, "staged"),
+        .gates_commit = call_has(call, "staged") && call->operands.count == 0,
         .notes = project->notes,
         .warnings = project->manifest->warnings,
         .loosenings = project->loosenings,
@@ -80,11 +94,11 @@ static Status run(const Call *call)
 {
     Project project = {0};
     Diag diag;
-    Status status = open_project(&project, call, &diag) < 0 ||
-                            keep_named(&project, call, &diag) < 0 ||
-                            keep_shard(&project, call, &diag) < 0
-                        ? print_failure(&diag)
-                        : check_project(&project, call);
+    Status status =
+        open_project(&project, call, &diag) < 0 || require_a_pair(project.manifest, &diag) < 0 ||
+                keep_named(&project, call, &diag) < 0 || keep_shard(&project, call, &diag) < 0
+            ? print_failure(&diag)
+            : check_project(&project, call);
     project_close(&project);
     return status;
 }

@@ -19,12 +19,13 @@ static void print_accepted(Arena *arena, const char *name, const ChangeList *add
     print_text("%s: wrote %s\n", name, pluralize(arena, added->count, "suppression"));
     for (size_t i = 0; i < added->count; i++) {
         const Suppression *suppression = &added->items[i].suppression;
+        if (suppression->output)
+            print_text("  for %s,", suppression->output);
+        print_text("%swhere %s, ", suppression->output ? " " : "  ", suppression->when.text);
         if (suppression->expect.text)
-            print_text("  where %s, expecting %s\n", suppression->when.text,
-                       suppression->expect.text);
+            print_text("expecting %s\n", suppression->expect.text);
         else
-            print_text("  where %s, with no 'expect', so any later change there is hidden too\n",
-                       suppression->when.text);
+            print_text("with no 'expect', so any later change there is hidden too\n");
     }
 }
 

@@ -76,11 +76,8 @@ static Next without_answer(const char *answer)
     return answer ? NEXT_ASK : NEXT_STOP;
 }
 
-static Next ask_mapping(Dialogue *dialogue)
+static Next save_mapping(Dialogue *dialogue, const char *answer)
 {
-    const char *answer = ask(dialogue->arena, "Mapping, as in Income = income_cents / 100:");
-    if (!answer || !*answer)
-        return without_answer(answer);
     size_t length = strcspn(answer, "=:");
     Change change = {
         .kind = CHANGE_MAPPING,
@@ -92,22 +89,33 @@ static Next ask_mapping(Dialogue *dialogue)
     return NEXT_ASK;
 }
 
-static Next ask_bound(Dialogue *dialogue)
+static Next save_bound(Dialogue *dialogue, const char *answer)
 {
-    const char *answer = ask(dialogue->arena, "Condition that every real input meets:");
-    if (!answer || !*answer)
-        return without_answer(answer);
     return save_change(dialogue, (Change){.kind = CHANGE_BOUND, .text = answer});
+}
+
+static Next ask_until_saved(Dialogue *dialogue, const char *question,
+                            Next (*save)(Dialogue *, const char *answer))
+{
+    const char *answer;
+    while ((answer = ask(dialogue->arena, question)) && *answer) {
+        if (save(dialogue, answer) == NEXT_CHECK)
+            return NEXT_CHECK;
+        print_text("Try again, or press Enter to go back.\n");
+    }
+    return without_answer(answer);
 }
 
 static Next ask_reason(Dialogue *dialogue, const PairResult *result, const Finding *finding)
 {
     Waiver waiver = {ask(dialogue->arena, "Why is it intended?"),
                      call_value(dialogue->call, "expires")};
+    if (waiver.reason && !*waiver.reason)
+        waiver.reason =
+            ask(dialogue->arena,
+                "A suppression needs a reason, for whoever reviews it (Enter to go back):");
     if (waiver.reason && *waiver.reason)
         return save_change(dialogue, change_suppressing(result, finding, &waiver));
-    if (waiver.reason)
-        print_text("A suppression needs a reason, for whoever reviews it.\n");
     return without_answer(waiver.reason);
 }
 
@@ -132,6 +140,8 @@ static Next show_places(const Dialogue *dialogue, const PairResult *result, cons
 /* Prints the menu, and gives the words for it. */
 static const char *offer_choices(Arena *arena, const Finding *finding)
 {
+    if (finding->type_advice)
+        print_text("hint: %s\n", finding->type_advice);
     print_text("\nWhat does this difference mean?\n");
     if (finding->mapping_name)
         print_text("  y  yes, map the document's %s to %s\n", finding->mapping_name,
@@ -168,9 +178,10 @@ static Next ask_about_finding(Dialogue *dialogue, const PairResult *result, cons
     case 'y':
         return save_change(dialogue, proposal_of(finding));
     case 'm':
-        return ask_mapping(dialogue);
+        return ask_until_saved(dialogue,
+                               "Mapping, as in Income = income_cents / 100:", save_mapping);
     case 'b':
-        return ask_bound(dialogue);
+        return ask_until_saved(dialogue, "Condition that every real input meets:", save_bound);
     case 'w':
         return show_places(dialogue, result, finding);
     case 'i':

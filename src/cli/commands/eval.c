@@ -23,6 +23,8 @@ static int set_input(Evaluation *evaluation, const char *operand, Diag *diag)
         return diag_hint(diag, "the inputs are: %s",
                          names.count ? string_join(arena, &names, ", ") : "none");
     }
+    if (evaluation->known[input->index])
+        return diag_error(diag, "'%s' is given twice", name);
     Value value;
     if (!value_parse(&value, arena, input->type, given.value)) {
         diag_set(diag, input->place, "'%s' is %s, which '%s' is not", name, type_name(input->type),

@@ -96,6 +96,8 @@ static Status show(const Workbench *bench)
     const Rule *rule = NULL;
     if (gate_begin(&subject, &result, arena, bench->snapshot, bench->pairs.items[0], &effort))
         rule = formalize(&result, arena, bench->session.formalizer, &subject, &effort);
+    if (!rule && result.reading.text)
+        print_text("%s: this reading was rejected:\n\n%s\n", result.name, result.reading.text);
     if (!rule)
         return print_pair(arena, &result);
     print_origin(arena, &result);

@@ -1,6 +1,7 @@
 /* sirna init */
 #include "../cli.h"
 #include "sirna/base/file.h"
+#include "sirna/project.h"
 #include "sirna/setup.h"
 
 #define MANIFEST_NAME "sirna.yaml"
@@ -47,7 +48,13 @@ static int initialize(MatchList *matches, Arena *arena, Diag *diag)
         diag_set(diag, (Place){0}, MANIFEST_NAME " exists already, and is left as it is");
         return diag_hint(diag, "add pairs to it, or move it away to start again");
     }
-    const char *absolute;
+    const char *absolute, *outer_root, *outer;
+    if (project_locate(&outer_root, &outer, arena, NULL, diag) == 0) {
+        diag_set(diag, (Place){0},
+                 "%s covers this folder already, and a second manifest here would hide it",
+                 path_join(arena, outer_root, outer));
+        return diag_hint(diag, "add the pairs of this folder to that one");
+    }
     if (repo_absolute_path(&absolute, arena, MANIFEST_NAME, diag) < 0)
         return -1;
     const char *folder = path_folder(arena, absolute), *root = repo_find_root(arena, folder);

@@ -22,6 +22,7 @@ static PairResult pin_one(void *context, Arena *scratch, size_t index)
     const Workbench *bench = pinner->bench;
     Pinning *pinning = &pinner->pinnings[index];
     const char *from = call_value(bench->call, "from");
+    bool replace = call_has(bench->call, "force");
     Effort effort = gate_effort(&bench->session.gate);
     PairResult result;
     Subject subject;
@@ -31,10 +32,10 @@ static PairResult pin_one(void *context, Arena *scratch, size_t index)
     if (subject.formal_doc)
         pinning->is_formal = true;
     else if (from)
-        pinning->outcome = pin_file(&result, scratch, &subject, from, &effort);
+        pinning->outcome = pin_file(&result, scratch, &subject, from, replace, &effort);
     else
-        pinning->outcome = pin_reading(&result, scratch, bench->session.formalizer, &subject,
-                                       call_has(bench->call, "force"), &effort);
+        pinning->outcome =
+            pin_reading(&result, scratch, bench->session.formalizer, &subject, replace, &effort);
     return result;
 }
 

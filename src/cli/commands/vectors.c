@@ -1,4 +1,5 @@
 #include "../workbench.h"
+#include "sirna/base/quote.h"
 
 /* On standard error, since standard output is for the vectors alone. */
 static Status print_unread(Arena *arena, const PairResult *result)
@@ -40,8 +41,14 @@ static Status make_vectors(const Workbench *bench)
     Effort effort = gate_effort(&bench->session.gate);
     Subject subject;
     PairResult result;
-    if (!gate_begin(&subject, &result, arena, bench->snapshot, pair, &effort))
+    if (!gate_begin(&subject, &result, arena, bench->snapshot, pair, &effort)) {
+        if (!snapshot_has(bench->snapshot, pair->code))
+            LIST_PUSH(arena, &result.hints,
+                      arena_printf(arena,
+                                   "to write a first program from the document: sirna draft %s",
+                                   shell_word(arena, pair->name)));
         return print_unread(arena, &result);
+    }
     const Rule *doc = formalize(&result, arena, bench->session.formalizer, &subject, &effort);
     if (!doc)
         return print_unread(arena, &result);
