@@ -144,3 +144,10 @@ const char *string_near_miss(const char *word, const char *const *candidates, si
     size_t allowed = 1 + strnlen(word, LONGEST_WORD) / 3;
     return nearest && edit_distance(word, nearest) <= allowed ? nearest : NULL;
 }
+
+const char *choices_hint(Arena *arena, const char *meant, const char *plural,
+                         const StringList *choices)
+{
+    const char *opening = meant ? arena_printf(arena, "did you mean '%s'? The", meant) : "the";
+    return arena_printf(arena, "%s %s are %s", opening, plural, string_join(arena, choices, ", "));
+}

@@ -15,7 +15,11 @@ static const Option *find_option(const Call *call, const char *name, Diag *diag)
     LIST_PUSH(call->arena, &known, "help");
     diag_set(diag, (Place){0}, "'sirna %s' has no option '%s%s'", call->command->name,
              *name == '-' ? "" : "--", name);
-    diag_set_hint(diag, "did you mean '--%s'?", string_nearest(name, known.items, known.count));
+    const char *meant = string_near_miss(name, known.items, known.count);
+    if (meant)
+        diag_set_hint(diag, "did you mean '--%s'?", meant);
+    else
+        diag_set_hint(diag, "the options are --%s", string_join(call->arena, &known, ", --"));
     return NULL;
 }
 

@@ -60,8 +60,8 @@ static Status answer_without_command(Arena *arena, char **words, bool helping)
         diag_set_hint(&diag, "use 'sirna %s'", string_join(arena, &family_names, "' or 'sirna "));
     } else {
         diag_set(&diag, (Place){0}, "there is no command '%s'", *words);
-        diag_set_hint(&diag, "did you mean '%s'? 'sirna --help' lists them all",
-                      string_nearest(*words, names.items, names.count));
+        const char *meant = string_near_miss(*words, names.items, names.count);
+        diag_set_hint(&diag, "%s", choices_hint(arena, meant, "commands", &names));
     }
     return print_failure(&diag);
 }

@@ -15,7 +15,8 @@ Effort gate_effort(const GateOptions *options)
 bool gate_begin(Subject *out, PairResult *result, Arena *arena, Snapshot *snapshot,
                 const Pair *pair, const Effort *effort)
 {
-    *result = (PairResult){pair->name, pair->doc, pair->code, .entry = pair->place};
+    *result =
+        (PairResult){pair->name, pair->doc, pair->code, .entry = pair->place, .keys = pair->keys};
     Diag diag;
     if (gate_load(out, arena, snapshot, pair, &diag) < 0) {
         pair_result_fail(result, arena, &diag);

@@ -1,5 +1,7 @@
 #include "launcher.h"
 
+#include "sirna/base/quote.h"
+
 #include <string.h>
 
 static const unsigned char launcher[] = {
@@ -17,21 +19,16 @@ bool is_launcher(const char *text)
     return string_starts_with(text, "#!/bin/sh\n# Written by 'sirna hook install'.");
 }
 
-static const char *shell_word(Arena *arena, const char *value)
-{
-    StringList pieces = string_split(arena, value, '\'');
-    return arena_printf(arena, "'%s'", string_join(arena, &pieces, "'\\''"));
-}
-
 static const char *gate_lines(Arena *arena, const Gate *gate, const char *previous)
 {
-    const char *start = arena_printf(arena, "gate %s ", shell_word(arena, gate->manifest));
+    const char *start = arena_printf(arena, "gate %s ", shell_quoted(arena, gate->manifest));
     StringList lines = string_split(arena, previous, '\n'), gates = {0};
     for (size_t i = 0; i < lines.count; i++)
         if (string_starts_with(lines.items[i], "gate '") &&
             !string_starts_with(lines.items[i], start))
             LIST_PUSH(arena, &gates, lines.items[i]);
-    LIST_PUSH(arena, &gates, arena_printf(arena, "%s%s", start, shell_word(arena, gate->options)));
+    LIST_PUSH(arena, &gates,
+              arena_printf(arena, "%s%s", start, shell_quoted(arena, gate->options)));
     strings_sort(&gates);
     return string_join(arena, &gates, "\n");
 }
@@ -52,7 +49,7 @@ const char *launcher_text(Arena *arena, const char *hook, const Gate *gate, cons
         const char *mark, *value;
     } blanks[] = {
         {"@HOOK@", hook},
-        {"@PROGRAM@", shell_word(arena, gate->program)},
+        {"@PROGRAM@", shell_quoted(arena, gate->program)},
         {": @SCRIPT@", script_body(arena, hook)},
         {": @GATES@", gate_lines(arena, gate, previous)},
     };

@@ -81,16 +81,15 @@ static int unknown_key(Loader *loader, const Yaml *key, const Yaml *value, const
         return diag_hint(loader->diag, "maps cannot be merged; put shared keys under 'defaults'");
     if (key->in_brackets && value->kind == YAML_NOTHING && !*value->text)
         return diag_hint(loader->diag, COMMA_HINT);
-    const char *nearest = string_nearest(key->text, known.items, known.count);
     if (belongs_to_environment(loader, key->text) && !string_starts_with(key->text, "max"))
         return diag_hint(loader->diag,
                          "addresses, keys and commands come from the environment, never from the "
                          "manifest: set OPENAI_BASE_URL, OPENAI_API_KEY and the like, or for "
                          "'endpoint: local' SIRNA_LOCAL_BASE_URL, SIRNA_LOCAL_API_KEY or "
                          "SIRNA_LOCAL_COMMAND; the nearest known key is '%s'",
-                         nearest);
-    return diag_hint(loader->diag, "did you mean '%s'? The keys are %s", nearest,
-                     string_join(loader->scratch, &known, ", "));
+                         string_nearest(key->text, known.items, known.count));
+    const char *meant = string_near_miss(key->text, known.items, known.count);
+    return diag_hint(loader->diag, "%s", choices_hint(loader->scratch, meant, "keys", &known));
 }
 
 size_t shape_slot(const Shape *shape, const char *key)

@@ -5,6 +5,10 @@
 
 #define SMALLEST_MANIFEST "{version: 1, pairs: [{doc: docs/tax.md, code: rules/tax.bl}]}"
 
+enum {
+    MOST_NAMES_LISTED = 8
+};
+
 /* Comes before any other check, since a later version may have keys that this one lacks. */
 static int check_version(Loader *loader, const Yaml *node)
 {
@@ -127,16 +131,21 @@ int manifest_load(Manifest **out, Arena *arena, Snapshot *snapshot, const char *
 static void hint_nearest_pair(const Manifest *manifest, const char *name, Diag *diag)
 {
     Arena *scratch = arena_new();
-    const char **names = ARENA_ARRAY(scratch, const char *, manifest->pairs.count);
-    const char *nearest = NULL;
+    StringList names = {0};
+    const char *meant = NULL;
     for (size_t i = 0; i < manifest->pairs.count; i++) {
         const Pair *pair = manifest->pairs.items[i];
-        names[i] = pair->name;
-        if (!nearest && (!strcmp(pair->code, name) || !strcmp(pair->doc, name)))
-            nearest = pair->name;
+        LIST_PUSH(scratch, &names, pair->name);
+        if (!meant && (!strcmp(pair->code, name) || !strcmp(pair->doc, name)))
+            meant = pair->name;
     }
-    diag_set_hint(diag, "did you mean '%s'?",
-                  nearest ? nearest : string_nearest(name, names, manifest->pairs.count));
+    if (!meant)
+        meant = string_near_miss(name, names.items, names.count);
+    if (names.count > MOST_NAMES_LISTED) {
+        names.items[MOST_NAMES_LISTED] = "...";
+        names.count = MOST_NAMES_LISTED + 1;
+    }
+    diag_set_hint(diag, "%s", choices_hint(scratch, meant, "pairs", &names));
     arena_free(scratch);
 }
 

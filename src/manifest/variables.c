@@ -26,7 +26,7 @@ static const char *type_meant_by(const char *word)
 
 static int read_type(VariableType *out, Loader *loader, const Yaml *node)
 {
-    static const char *const names[] = {"number", "integer", "boolean", "enum"};
+    const char *names[] = {"number", "integer", "boolean", "enum"};
     static const VariableType types[] = {VARIABLE_NUMBER, VARIABLE_INTEGER, VARIABLE_BOOLEAN,
                                          VARIABLE_ENUM};
     const char *name = "";
@@ -43,9 +43,10 @@ static int read_type(VariableType *out, Loader *loader, const Yaml *node)
     if (strchr(name, ' '))
         return diag_hint(loader->diag, "to describe a variable, write {description: ...}");
     const char *meant = type_meant_by(string_lower(loader->scratch, name));
-    return diag_hint(loader->diag,
-                     "did you mean '%s'? The types are number, integer, boolean, enum",
-                     meant ? meant : string_nearest(name, names, COUNT_OF(names)));
+    if (!meant)
+        meant = string_near_miss(name, names, COUNT_OF(names));
+    StringList choices = {names, COUNT_OF(names), COUNT_OF(names)};
+    return diag_hint(loader->diag, "%s", choices_hint(loader->scratch, meant, "types", &choices));
 }
 
 static int read_values(Variable *variable, Loader *loader, const Yaml *node)

@@ -14,9 +14,15 @@ static int search_disk(const char **file, Arena *arena, Diag *diag)
 {
     const char *folder = path_folder(arena, *file);
     const char *root = repo_find_root(arena, folder);
+    const char *misnamed = NULL;
     while (!file_exists(*file)) {
+        const char *other = path_join(arena, folder, "sirna.yml");
+        if (!misnamed && file_exists(other))
+            misnamed = other;
         if (string_equal(folder, root ? root : "/")) {
             diag_set(diag, (Place){0}, "cannot find %s in this folder or above it", manifest_name);
+            if (misnamed)
+                return diag_hint(diag, "rename %s to %s", misnamed, manifest_name);
             return diag_hint(diag, "run 'sirna init' to write one, or name one with --manifest");
         }
         folder = path_folder(arena, folder);

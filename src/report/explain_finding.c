@@ -139,9 +139,10 @@ static void hint_mapping(Arena *arena, Message *message, const PairResult *pair,
                     shell_word(arena, arena_printf(arena, "%s=%s", name, value)));
         return;
     }
-    message_add(arena, message, PART_HINT, "%s, add to %s:", guess, entry_phrase(arena, pair));
-    message_add(arena, message, PART_SNIPPET, "    mappings:\n      %s: %s",
-                yaml_scalar(arena, name), yaml_scalar(arena, value));
+    const char *line =
+        arena_printf(arena, "      %s: %s", yaml_scalar(arena, name), yaml_scalar(arena, value));
+    message_add_addition(arena, message, pair, arena_printf(arena, "%s, add", guess),
+                         (Addition){"mappings", pair->keys.mappings, line});
 }
 
 static void hint_bound(Arena *arena, Message *message, const PairResult *pair, const char *bound)
@@ -151,9 +152,16 @@ static void hint_bound(Arena *arena, Message *message, const PairResult *pair, c
                     shell_word(arena, bound));
         return;
     }
-    message_add(arena, message, PART_HINT,
-                "if such inputs cannot occur, add to %s:", entry_phrase(arena, pair));
-    message_add(arena, message, PART_SNIPPET, "    bounds:\n      - %s", yaml_scalar(arena, bound));
+    if (pair->keys.bounds == KEY_IN_FILE) {
+        message_add(arena, message, PART_HINT,
+                    "if such inputs cannot occur, add a \"ranges\" entry for %s to the pair's "
+                    "bounds file; its \"min\" and \"max\" are themselves left out",
+                    bound);
+        return;
+    }
+    const char *line = arena_printf(arena, "      - %s", yaml_scalar(arena, bound));
+    message_add_addition(arena, message, pair, "if such inputs cannot occur, add",
+                         (Addition){"bounds", pair->keys.bounds, line});
 }
 
 static void hint_correction(Arena *arena, Message *message, const PairResult *pair,
@@ -181,20 +189,16 @@ static void hint_correction(Arena *arena, Message *message, const PairResult *pa
 static void hint_suppression(Arena *arena, Message *message, const PairResult *pair,
                              const Finding *finding)
 {
-    /* A repeated key is an error, so an existing list gets the entry alone. */
-    bool has_list = pair->suppressions.count > 0;
-    message_add(arena, message, PART_HINT, "if the difference is intended, add to %s%s:",
-                has_list ? "the suppressions of " : "", entry_phrase(arena, pair));
     Text entry = {.arena = arena};
-    text_addf(&entry, "%s      - when: %s\n", has_list ? "" : "    suppressions:\n",
-              yaml_scalar(arena, finding->when));
+    text_addf(&entry, "      - when: %s\n", yaml_scalar(arena, finding->when));
     if (pair->several_outputs)
         text_addf(&entry, "        output: %s\n", yaml_scalar(arena, finding->output));
     bool too_long = finding->expect && strlen(finding->expect) > MAX_EXPECT_LENGTH;
     if (finding->expect && !too_long)
         text_addf(&entry, "        expect: %s\n", yaml_scalar(arena, finding->expect));
-    message_add(arena, message, PART_SNIPPET, "%s        reason: Say here why it is intended.",
-                text_string(&entry));
+    text_add(&entry, "        reason: Say here why it is intended.");
+    message_add_addition(arena, message, pair, "if the difference is intended, add",
+                         (Addition){"suppressions", pair->keys.suppressions, text_string(&entry)});
     if (too_long)
         message_add(
             arena, message, PART_HINT,

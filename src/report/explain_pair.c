@@ -57,14 +57,14 @@ static void add_unread(Arena *arena, Message *message, const PairResult *pair)
         if (!unread->ignorable || map_get(&listed, unread->text))
             continue;
         map_put(arena, &listed, unread->text, unread);
-        text_addf(&entries, "\n      - %s", yaml_scalar(arena, unread->text));
+        text_addf(&entries, "%s      - %s", entries.length ? "\n" : "",
+                  yaml_scalar(arena, unread->text));
     }
     if (entries.length == 0 || !pair->entry.file)
         return;
-    message_add(
-        arena, message, PART_HINT,
-        "add the passages that have no bearing on the result to %s:", entry_phrase(arena, pair));
-    message_add(arena, message, PART_SNIPPET, "    ignore:%s", text_string(&entries));
+    message_add_addition(arena, message, pair,
+                         "add the passages that have no bearing on the result",
+                         (Addition){"ignore", pair->keys.ignore, text_string(&entries)});
 }
 
 /* The lines after a hint's first are something to copy. */
@@ -153,6 +153,8 @@ static Message explain_suppression(Arena *arena, const PairResult *pair,
                                    const SuppressionInForce *suppression)
 {
     Text headline = {.arena = arena};
+    if (suppression->output)
+        text_addf(&headline, "'%s' is ", suppression->output);
     text_addf(&headline, "suppressed where %s", suppression->when);
     if (suppression->expect)
         text_addf(&headline, ", expecting %s", suppression->expect);

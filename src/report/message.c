@@ -121,7 +121,20 @@ Message message_from_sentence(Arena *arena, Topic topic, const char *pair, Place
     return (Message){.topic = topic, .pair = pair, .place = place, .headline = sentence};
 }
 
-const char *entry_phrase(Arena *arena, const PairResult *pair)
+void message_add_addition(Arena *arena, Message *message, const PairResult *pair, const char *lead,
+                          Addition addition)
 {
-    return arena_printf(arena, "pair '%s' (%s:%d)", pair->name, pair->entry.file, pair->entry.line);
+    const char *key = addition.key;
+    const char *entry =
+        arena_printf(arena, "pair '%s' (%s:%d)", pair->name, pair->entry.file, pair->entry.line);
+    if (addition.origin == KEY_OWN) { /* A repeated key is an error. */
+        message_add(arena, message, PART_HINT, "%s to the '%s' of %s:", lead, key, entry);
+        message_add(arena, message, PART_SNIPPET, "%s", addition.lines);
+        return;
+    }
+    if (addition.origin == KEY_INHERITED)
+        entry = arena_printf(arena, "%s, with a copy of the '%s' in 'defaults', which it replaces",
+                             entry, key);
+    message_add(arena, message, PART_HINT, "%s to %s:", lead, entry);
+    message_add(arena, message, PART_SNIPPET, "    %s:\n%s", key, addition.lines);
 }

@@ -75,8 +75,17 @@ void message_add_passage(Arena *arena, Message *message, const char *path, Quote
 /* For a sentence that may begin with its own "FILE:LINE: ", which then replaces `place`. */
 Message message_from_sentence(Arena *arena, Topic topic, const char *pair, Place place,
                               const char *sentence);
-/* "pair 'tax' (sirna.yaml:4)" */
-const char *entry_phrase(Arena *arena, const PairResult *pair);
+
+/* Something to add under one key of a pair's entry. */
+typedef struct {
+    const char *key;
+    KeyOrigin origin;
+    const char *lines; /* Indented as they stand below the key. */
+} Addition;
+
+/* A hint that starts with `lead`, as in "if it is intended, add", and what to paste. */
+void message_add_addition(Arena *arena, Message *message, const PairResult *pair, const char *lead,
+                          Addition addition);
 
 /* explain_finding.c */
 Message explain_finding(Arena *arena, const PairResult *pair, const Finding *finding);

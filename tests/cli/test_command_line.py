@@ -26,6 +26,9 @@ def test_every_command_has_help(project):
     [
         ("", "Usage: sirna"),
         ("chekc", "did you mean 'check'?"),
+        ("banana", "hint: the commands are check, "),
+        ("check --banana", "hint: the options are --staged, "),
+        ("check banana", "hint: the pairs are rule"),
         ("hook", "use 'sirna hook install' or 'sirna hook uninstall'"),
         ("check --stagd", "did you mean '--staged'?"),
         ("check --format", "needs a value"),
@@ -139,3 +142,9 @@ def test_a_named_pair_that_is_unchanged_is_said_to_be(repo):
     name = repo.report()["pairs"][0]["name"]
     done = repo.sirna("check", "--staged", name)
     assert done.returncode == 0 and "unchanged" in done.stdout
+
+
+def test_a_manifest_that_ends_in_yml_is_pointed_out(project):
+    project.write("sirna.yml", "version: 1")
+    done = project.sirna("check")
+    assert done.returncode == 2 and "sirna.yml to sirna.yaml" in done.stderr

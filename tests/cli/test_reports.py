@@ -2,6 +2,7 @@
 import json
 import re
 import shutil
+import textwrap
 from urllib.parse import unquote
 
 import jsonschema
@@ -187,6 +188,42 @@ def test_an_offered_bound_and_mapping_can_be_pasted(project):
         pair.update(snippet(project.sirna("check").stdout, key))
     project.manifest(pair)
     project.only_pair("consistent")
+
+
+def wanting(project, key):
+    """A pair whose report offers that key, and something else that the key may hold."""
+    project.write("code.bl", "let pay = <input>\nlet tax = pay / 10")
+    old = {"when": "pay == 7", "reason": "Old.", "expires": "2001-01-01"}
+    name, doc, held = {
+        "mappings": ("a.bl", "let G = <input>\nlet h = <input>\nlet tax = G / 10 + h", {"h": "0"}),
+        "bounds": ("a.bl", "let pay = <input>\nlet tax = max(0, pay) / 10", ["pay < 99"]),
+        "ignore": ("a.md", "Hello there.\n\nQuestions? Ask us.\n\n10% of pay\n", ["Hello there."]),
+        "suppressions": ("a.bl", "let pay = <input>\nlet tax = min(pay, 99) / 10", [old]),
+    }[key]
+    return {"doc": project.write(name, doc), "code": "code.bl"}, held
+
+
+@pytest.mark.parametrize("key", ["mappings", "bounds", "ignore", "suppressions"])
+def test_an_offer_for_a_key_that_is_there_does_not_repeat_it(project, key):
+    pair, held = wanting(project, key)
+    entry = textwrap.indent(yaml.safe_dump(pair), "    ")
+    items = textwrap.indent(yaml.safe_dump(held), "      ")
+    project.write("sirna.yaml", f"version: 1\npairs:\n  -\n{entry}    {key}:\n{items}")
+    said = project.sirna("check").stdout
+    offer = re.search(rf"to the '{key}' of pair .*\n((      .*\n)+)", said)[1]
+    project.write("sirna.yaml", project.read("sirna.yaml") + offer)
+    project.only_pair("consistent")
+
+    project.manifest(pair, defaults={key: held})
+    said = project.sirna("check").stdout
+    assert f"a copy of the '{key}' in 'defaults'" in said and snippet(said, key)
+
+
+def test_no_bounds_key_is_offered_beside_a_bounds_file(project):
+    pair, _ = wanting(project, "bounds")
+    project.manifest({**pair, "bounds": project.write("bounds.json", "[]")})
+    said = project.sirna("check").stdout
+    assert '"ranges" entry for pay >= 0' in said and "bounds:" not in said
 
 
 def test_an_offered_ignore_block_can_be_pasted(project):

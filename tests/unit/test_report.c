@@ -146,13 +146,27 @@ static void a_suppression_is_offered_in_the_form_that_fits(void **state)
     pair.several_outputs = true;
     pair.findings.items->expect = arena_printf(*state, "%200s", "1");
     pair.findings.items->type_advice = "make it whole";
-    LIST_PUSH(*state, &pair.suppressions, (SuppressionInForce){"a > 1", "Old.", "0", "2031-12-31"});
+    LIST_PUSH(*state, &pair.suppressions,
+              (SuppressionInForce){"a > 1", "Old.", "0", "2031-12-31", "tax"});
+    pair.keys.suppressions = KEY_OWN;
     const char *text = render_pair(*state, "text", pair);
-    assert_holds(text, "the suppressions of pair 'shipping' (sirna.yaml:4):\n"
+    assert_holds(text, "the 'suppressions' of pair 'shipping' (sirna.yaml:4):\n"
                        "      - when: subtotal == 50\n        output: fee\n        reason:");
     assert_holds(text, "sirna configure shipping\n");
     assert_holds(text, "hint: make it whole\n");
-    assert_holds(text, "suppressed where a > 1, expecting 0, until 2031-12-31: Old.");
+    assert_holds(text, "'tax' is suppressed where a > 1, expecting 0, until 2031-12-31: Old.");
+}
+
+static void a_mapping_is_suggested_once(void **state)
+{
+    PairResult pair = shipping(*state);
+    pair.findings.items->mapping_name = "Total";
+    pair.findings.items->mapping_value = "subtotal";
+    LIST_PUSH(*state, &pair.findings, pair.findings.items[0]);
+    const char *first = strstr(render_pair(*state, "text", pair), "Total: subtotal");
+    assert_non_null(first);
+    assert_holds(first, "disagrees with");
+    assert_lacks(first, "hint:");
 }
 
 static void a_broken_suppression_is_held_against_its_expect(void **state)
@@ -324,6 +338,7 @@ int main(void)
         ARENA_TEST(a_long_line_is_cut_around_its_caret),
         ARENA_TEST(a_pair_without_a_manifest_gets_options_to_add),
         ARENA_TEST(a_suppression_is_offered_in_the_form_that_fits),
+        ARENA_TEST(a_mapping_is_suggested_once),
         ARENA_TEST(a_broken_suppression_is_held_against_its_expect),
         ARENA_TEST(a_reading_by_models_is_shown_with_its_vote),
         ARENA_TEST(warnings_that_differ_only_in_a_line_keep_apart),

@@ -45,6 +45,9 @@ void strings_sort(StringList *strings);
 const char *string_nearest(const char *word, const char *const *candidates, size_t count);
 /* The same, but NULL unless `word` could be a typing mistake for it. */
 const char *string_near_miss(const char *word, const char *const *candidates, size_t count);
+/* A hint: "did you mean 'b'? The keys are a, b", or for a NULL `meant`, "the keys are a, b". */
+const char *choices_hint(Arena *arena, const char *meant, const char *plural,
+                         const StringList *choices);
 
 /* Decodes one character and moves `*at` past it. An invalid byte gives U+FFFD. */
 uint32_t utf8_next(const char **at);

@@ -1,6 +1,6 @@
 /* sirna hook install, sirna hook uninstall */
 #include "sirna/hook.h"
-#include "cli.h"
+#include "../cli.h"
 
 static const Option install_options[] = {
     {"pre-push", NULL, "Check each push as well"},
