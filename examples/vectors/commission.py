@@ -2,9 +2,9 @@
 from fractions import Fraction
 
 
-def commission(sales):
+def commission(sales: Fraction) -> Fraction:
     if sales <= 10_000:
-        return 0
+        return Fraction(0)
     if sales <= 50_000:
         return sales * Fraction("0.04")
     return sales * Fraction("0.06")

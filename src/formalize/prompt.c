@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "sirna/base/form.h"
 #include "sirna/base/json.h"
 
 static const unsigned char translate_text[] = {
@@ -29,28 +30,6 @@ bool prompt_has_room(const Document *document)
     for (size_t i = 0; i < document->lines.count; i++)
         size += strlen(document->lines.items[i].text) + 1;
     return size <= LIMIT_PROSE_BYTES;
-}
-
-typedef struct {
-    const char *mark, *value; /* A NULL mark ends a table. */
-} Blank;
-
-/* In one pass, so that a mark within a value stays text. */
-static const char *fill(Arena *arena, const unsigned char *form, const Blank *blanks)
-{
-    Text text = {.arena = arena};
-    for (const char *at = (const char *)form; *at;) {
-        const Blank *blank = blanks;
-        while (blank->mark && !string_starts_with(at, blank->mark))
-            blank++;
-        if (blank->mark) {
-            text_add(&text, blank->value);
-            at += strlen(blank->mark);
-        } else {
-            text_add_char(&text, *at++);
-        }
-    }
-    return text_string(&text);
 }
 
 static const char *quoted(Arena *arena, const char *text)
@@ -115,11 +94,11 @@ static const char *question(Arena *arena, const Document *document, const char *
         const DocumentLine *line = &document->lines.items[i];
         add_with_margin(&text, line->line - document->first_line + 1, line->text);
     }
-    return fill(arena, question_text,
-                (Blank[]){{"{variables}", variables},
-                          {"{document}", text_string(&text)},
-                          {"{afterword}", afterword},
-                          {0}});
+    return form_fill(arena, question_text,
+                     (Blank[]){{"{variables}", variables},
+                               {"{document}", text_string(&text)},
+                               {"{afterword}", afterword},
+                               {0}});
 }
 
 Prompt prompt_translate(Arena *arena, const Document *document, const Vocabulary *vocabulary)
@@ -146,7 +125,7 @@ Prompt prompt_spec(Arena *arena, const Document *document, const char *example,
                              ? "Choose plain names."
                              : arena_printf(arena, "Use these names where they fit: %s.",
                                             string_join(arena, names, ", "));
-    return (Prompt){fill(arena, spec_text, (Blank[]){{"{example}", example}, {0}}),
+    return (Prompt){form_fill(arena, spec_text, (Blank[]){{"{example}", example}, {0}}),
                     question(arena, document, naming, "")};
 }
 
@@ -165,5 +144,6 @@ Prompt prompt_judge(Arena *arena, const Document *document, const Vocabulary *vo
 
 const char *prompt_repair(Arena *arena, const char *fault_name, const char *fault)
 {
-    return fill(arena, repair_text, (Blank[]){{"{name}", fault_name}, {"{fault}", fault}, {0}});
+    return form_fill(arena, repair_text,
+                     (Blank[]){{"{name}", fault_name}, {"{fault}", fault}, {0}});
 }

@@ -1,8 +1,9 @@
 #include "launcher.h"
 
-#include "sirna/base/quote.h"
-
 #include <string.h>
+
+#include "sirna/base/form.h"
+#include "sirna/base/quote.h"
 
 static const unsigned char launcher[] = {
 #include "launcher.inc"
@@ -44,23 +45,12 @@ static const char *script_body(Arena *arena, const char *hook)
 
 const char *launcher_text(Arena *arena, const char *hook, const Gate *gate, const char *previous)
 {
-    /* In the order in which they appear. */
-    const struct {
-        const char *mark, *value;
-    } blanks[] = {
+    const Blank blanks[] = {
         {"@HOOK@", hook},
         {"@PROGRAM@", shell_quoted(arena, gate->program)},
         {": @SCRIPT@", script_body(arena, hook)},
         {": @GATES@", gate_lines(arena, gate, previous)},
+        {0},
     };
-    Text text = {.arena = arena};
-    const char *rest = (const char *)launcher;
-    for (size_t i = 0; i < COUNT_OF(blanks); i++) {
-        const char *mark = strstr(rest, blanks[i].mark);
-        text_add_bytes(&text, rest, (size_t)(mark - rest));
-        text_add(&text, blanks[i].value);
-        rest = mark + strlen(blanks[i].mark);
-    }
-    text_add(&text, rest);
-    return text_string(&text);
+    return form_fill(arena, launcher, blanks);
 }

@@ -28,17 +28,14 @@ void table_sort(Table *table)
     list_sort(table->rows.items, table->rows.count, sizeof(Row), compare_rows);
 }
 
+static bool is_before(const void *row, const void *path)
+{
+    return strcmp(((const Row *)row)->path, path) < 0;
+}
+
 static size_t first_row_from(const Table *table, const char *path)
 {
-    size_t low = 0, high = table->rows.count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (strcmp(table->rows.items[middle].path, path) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return list_bisect(table->rows.items, table->rows.count, sizeof(Row), path, is_before);
 }
 
 static bool row_starts_with(const Table *table, size_t index, const char *prefix)

@@ -162,6 +162,7 @@ static Json *suppression_json(Arena *arena, const SuppressionInForce *suppressio
     json_set_string(arena, json, "reason", suppression->reason);
     json_set_string(arena, json, "expect", suppression->expect);
     json_set_string(arena, json, "expires", suppression->expires);
+    json_set_string(arena, json, "output", suppression->output);
     return json;
 }
 

@@ -190,6 +190,7 @@ def test_accepting_names_the_output(project):
     project.write("code.bl", X + "let y = x\nlet z = if x > 0 then 2 else 1")
     assert "  for z, where x > 0, expecting 2\n" in accept_all(project, 0)
     assert [s["output"] for s in entry(project)["suppressions"]] == ["z"]
+    assert project.only_pair("consistent")["suppressions"][0]["output"] == "z"
 
 
 def test_accepting_a_difference_everywhere_is_refused(project):

@@ -89,7 +89,8 @@ def test_reports_do_not_depend_on_jobs(project):
 
 def test_consistent_pairs_cost_one_line(project):
     project.write("doc.bl", DOC)
-    project.manifest(*({"name": f"p{i}", "doc": "doc.bl", "code": "doc.bl"} for i in range(30)))
+    project.write("code.bl", DOC)
+    project.manifest(*({"name": f"p{i}", "doc": "doc.bl", "code": "code.bl"} for i in range(30)))
     assert project.sirna("check").stdout == "sirna: 30 pairs checked: 30 consistent\n"
 
 
@@ -197,7 +198,7 @@ def wanting(project, key):
     name, doc, held = {
         "mappings": ("a.bl", "let G = <input>\nlet h = <input>\nlet tax = G / 10 + h", {"h": "0"}),
         "bounds": ("a.bl", "let pay = <input>\nlet tax = max(0, pay) / 10", ["pay < 99"]),
-        "ignore": ("a.md", "Hello there.\n\nQuestions? Ask us.\n\n10% of pay\n", ["Hello there."]),
+        "ignore": ("a.md", "Hello there.\n\nQuestions? Ask us.\n\n10% + $0\n", ["Hello there."]),
         "suppressions": ("a.bl", "let pay = <input>\nlet tax = min(pay, 99) / 10", [old]),
     }[key]
     return {"doc": project.write(name, doc), "code": "code.bl"}, held
