@@ -1,5 +1,6 @@
 /* BL as SMT-LIB, node for node and with no simplification, so that it can serve as a check on the
  * verifier's shortcuts. */
+#include <assert.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -88,7 +89,7 @@ static const char *literal(const Encoder *encoder, Value value, Type type)
         return value.type && value.truth ? "true" : "false";
     if (type == TYPE_CATEGORY && !categories)
         return string_literal(encoder->arena, value.type ? value.category : "");
-    if (value.type == TYPE_CATEGORY)
+    if (categories && value.type == TYPE_CATEGORY)
         return smt_real(encoder->arena,
                         num_int(categories->category_code(categories->context, value.category)));
     return smt_real(encoder->arena, value.type ? value.number : num_int(0));
@@ -123,6 +124,7 @@ static const Rope *define(Encoder *encoder, const char *name, Type type, const R
 /* What is written twice gets a name, or the text could double at every level. */
 static const Rope *shared(Encoder *encoder, Type type, const Rope *value)
 {
+    assert(value);
     if (!value->parts[0])
         return value;
     return define(encoder, arena_printf(encoder->arena, "part.%zu", ++encoder->helpers), type,

@@ -159,8 +159,7 @@ EdgeList survey_edges(Survey *survey, const NamedValueList *point, const char *i
 static void add_edge(EdgeList *edges, Prover *prover, Point point, Term *axis, End end)
 {
     Num at;
-    const Term *input =
-        end.finite ? axis_solve(&at, &prover->store, axis, end.at, point, NULL) : NULL;
+    const Term *input = end.finite ? axis_solve(&at, &prover->store, axis, end.at, point) : NULL;
     const Binding *binding = input ? prover->joint->inputs.items[input->id].binding : NULL;
     if (binding && binding->type == TYPE_NUMBER)
         LIST_PUSH(prover->arena, edges, (Edge){binding->name, at});

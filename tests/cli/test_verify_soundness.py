@@ -339,3 +339,18 @@ def test_smtlib_code_that_constrains_an_input(project):
     assert "an equation" in judge(project, "error", "x", code, "x zone")["reason"]
     pair = judge(project, "inconsistent", "x", code, "x zone", inputs={"zone": "integer"})
     assert {finding["kind"] for finding in pair["findings"]} == {"unimplemented"}
+
+
+@pytest.mark.parametrize("condition", ["x != 0 and 1 / x > 0", "not (x == 0 or 1 / x <= 0)"])
+def test_a_settled_condition_needs_no_right_side(project, condition):
+    judge(project, "consistent", "x > 0", condition)
+    judge(project, "inconsistent", "x > 0", "1 / x > 0 and x != 0")
+
+
+def test_one_undecided_part_spoils_the_proof(project):
+    # The first half of the bound holds only at an irrational number, and the second nowhere.
+    bound = "x < 5 and x * x == 2 or x >= 5 and x * x == 3"
+    write_pair(project, "0", "1", bounds=[f"{bound} or x == -9"], suppressions=[waiver("x == -9")])
+    project.only_pair("undecided")
+    write_pair(project, "0", f"if {bound} then 1 else 0")
+    project.only_pair("undecided")

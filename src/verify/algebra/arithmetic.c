@@ -177,7 +177,7 @@ Term *term_common_input(Term **rest, Store *store, Term *axis)
     if (!axis->is_nonlinear || axis->has_test)
         return NULL;
     size_t count = axis->kind == TERM_SUM ? axis->count : 1;
-    Term *first = summand(axis, 0).term;
+    Term *first = axis->kind == TERM_SUM ? term_part(axis, 0) : axis;
     for (size_t i = 0; i < factor_count(first); i++) {
         Term *input = first->kind == TERM_PRODUCT ? term_part(first, i) : first;
         size_t sharing = 0;

@@ -103,18 +103,13 @@ Term *cell_condition(Store *store, Cell cell)
     return inside;
 }
 
-Term *axis_solve(Num *out, Store *store, Term *axis, Num at, Point point, const Term *preferred)
+Term *axis_solve(Num *out, Store *store, Term *axis, Num at, Point point)
 {
     if (axis->is_nonlinear || axis->has_floor)
         return NULL;
-    const Part whole = {axis, num_int(1)}, *parts = axis->kind == TERM_SUM ? axis->parts : &whole;
-    for (size_t i = 0; i < (axis->kind == TERM_SUM ? axis->count : 1); i++) {
-        if (preferred && parts[i].term != preferred)
-            continue;
-        Num missing = num_sub(store->arena, at, term_value(store, axis, point));
-        *out = num_add(store->arena, point[parts[i].term->id],
-                       num_div(store->arena, missing, parts[i].weight));
-        return parts[i].term;
-    }
-    return NULL;
+    Part first = axis->kind == TERM_SUM ? axis->parts[0] : (Part){axis, num_int(1)};
+    Num missing = num_sub(store->arena, at, term_value(store, axis, point));
+    *out =
+        num_add(store->arena, point[first.term->id], num_div(store->arena, missing, first.weight));
+    return first.term;
 }

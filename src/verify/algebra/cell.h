@@ -26,8 +26,8 @@ Cell cell_box(Cell cell);        /* Its limits on inputs. */
 Cell cell_beyond_box(Cell cell); /* Its other limits. */
 Term *cell_condition(Store *store, Cell cell);
 /* Moves one input of `point` so that a linear axis takes the value `at`. Returns that input, or
- * NULL if no input can do it. Any input will do, unless `preferred` names one. */
-Term *axis_solve(Num *out, Store *store, Term *axis, Num at, Point point, const Term *preferred);
+ * NULL if the axis is not linear. */
+Term *axis_solve(Num *out, Store *store, Term *axis, Num at, Point point);
 
 /* range.c. Each holds every value that the term takes in the cell, and perhaps more. */
 Interval term_range(Store *store, Term *term, Cell cell);

@@ -5,6 +5,7 @@
 
 enum {
     WORK = 8000000, /* Evaluation steps per side; about a tenth of a second. */
+    WORK_WITH_ASSIGNING = 2 * WORK,
     SMALL_RULE_STEPS = 1000,
     MOST_CAUSES = 64,
     MOST_GUARDS = 24,
@@ -272,8 +273,8 @@ static void adopt(Inquiry *inquiry, size_t piece, Best best)
                      repair_advice(inquiry->arena, best.site, best.repair),
                      best.repair->attested};
     LIST_PUSH(inquiry->arena, &inquiry->patches, cause->patch);
-    for (size_t i = piece; i < found->pieces.count && (i == piece || inquiry->steps < 2 * WORK);
-         i++)
+    for (size_t i = piece;
+         i < found->pieces.count && (i == piece || inquiry->steps < WORK_WITH_ASSIGNING); i++)
         if (!found->pieces.items[i].causes[inquiry->side] && mends(inquiry, i))
             found->pieces.items[i].causes[inquiry->side] = cause;
     LIST_PUSH(inquiry->arena, &inquiry->guards, probe_of(inquiry, piece, 0));

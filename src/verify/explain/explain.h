@@ -38,8 +38,6 @@ Region region_of_piece(const Dispute *dispute, Piece *piece);
 RegionList merge_regions(const Dispute *dispute);
 /* Holds the region, and for categories perhaps more. */
 Cell region_cell(const Dispute *dispute, const Region *region);
-/* Without the ends that the bounds supply. */
-Interval extent_beyond_bounds(const Dispute *dispute, const Extent *extent);
 /* Clears `*exact` if BL cannot say it precisely. */
 const char *region_condition(const Dispute *dispute, const Region *region, bool *exact);
 

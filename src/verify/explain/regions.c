@@ -118,7 +118,8 @@ static bool try_to_absorb(const Dispute *dispute, Region *lower, const Region *u
         return false;
     kept->limit.interval = interval_hull(kept->limit.interval, added->limit.interval);
     for (size_t i = 0; kept->members && kept->members[i]; i++)
-        kept->members[i] = added->members[i] == '1' ? '1' : kept->members[i];
+        if (added->members[i] == '1')
+            kept->members[i] = '1';
     for (size_t i = 0; i < upper->pieces.count; i++)
         LIST_PUSH(store->arena, &lower->pieces, upper->pieces.items[i]);
     if (says_nothing(dispute, kept)) {
@@ -225,7 +226,8 @@ Cell region_cell(const Dispute *dispute, const Region *region)
     return cell;
 }
 
-Interval extent_beyond_bounds(const Dispute *dispute, const Extent *extent)
+/* Without the ends that the bounds supply. */
+static Interval extent_beyond_bounds(const Dispute *dispute, const Extent *extent)
 {
     Interval interval = extent->limit.interval, bounds = bounds_on(dispute, extent->limit.axis);
     if (interval_is_point(interval))
@@ -266,7 +268,7 @@ const char *region_condition(const Dispute *dispute, const Region *region, bool 
 static Point moved(Store *store, Point from, Term *axis, Num to)
 {
     Num *point = arena_copy(store->arena, from, store->inputs.count * sizeof *from), value;
-    const Term *input = axis_solve(&value, store, axis, to, from, NULL);
+    const Term *input = axis_solve(&value, store, axis, to, from);
     if (!input)
         return NULL;
     point[input->id] = value;

@@ -75,7 +75,6 @@ void joint_list_categories(Joint *joint);
 int64_t joint_category_code(const Joint *joint, const char *category);
 const JointInput *joint_input_named(const Joint *joint, const char *name);
 Num joint_input_step(const Joint *joint, const JointInput *input);
-Value joint_input_value(const JointInput *input, Num coordinate);
 Num joint_input_coordinate(const JointInput *input, Value value);
 Evaluation joint_evaluation(Arena *arena, const Joint *joint, const Num *point);
 /* Every code input and free document input. */

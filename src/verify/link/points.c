@@ -81,7 +81,7 @@ Num joint_input_step(const Joint *joint, const JointInput *input)
                                                : num_int(1);
 }
 
-Value joint_input_value(const JointInput *input, Num coordinate)
+static Value joint_input_value(const JointInput *input, Num coordinate)
 {
     if (input->binding->type == TYPE_NUMBER)
         return value_number(coordinate);

@@ -76,8 +76,6 @@ bool values_differ(Arena *arena, Value a, Value b, Num tolerance);
 bool confirm_point(Point *point, Prover *prover, const Query *query);
 
 /* sample.c */
-/* The roundest multiple of `step` in a non-empty interval: whole and positive if it can be. */
-Num plain_number(Arena *arena, Interval interval, Num step);
 /* Attempt 0 is the plainest point; later ones wander, first among whole numbers. False if the
  * attempt misses the cell. */
 bool sample_cell(Num *point, Prover *prover, Cell cell, unsigned attempt);

@@ -54,7 +54,8 @@ static bool roundest(Num *out, Arena *arena, Interval interval, Num step, int de
     return false;
 }
 
-Num plain_number(Arena *arena, Interval interval, Num step)
+/* The roundest multiple of `step` in a non-empty interval: whole and positive if it can be. */
+static Num plain_number(Arena *arena, Interval interval, Num step)
 {
     Num found;
     if (interval_is_point(interval))

@@ -116,7 +116,7 @@ static void declare_floor(Script *script, const char *name, Term *inside)
 static const char *name_of(Script *script, Term *term)
 {
     Arena *arena = script->text.arena;
-    char letter = counts_steps(term) ? 'n' : term->kind == TERM_INPUT ? 'x' : 't';
+    int letter = counts_steps(term) ? 'n' : term->kind == TERM_INPUT ? 'x' : 't';
     const char *name = arena_printf(arena, "%c%u", letter, term->id);
     if (term->kind == TERM_INPUT || map_get(&script->written, name))
         return name;
