@@ -78,9 +78,9 @@ static int scan_items(Scanner *scanner, Sexp *list, int depth)
         if (scan_sexp(scanner, depth) < 0)
             return -1;
     list->count = scanner->pending.count - first;
-    if (list->count > 0)
-        list->items = arena_copy(scanner->arena, scanner->pending.items + first,
-                                 list->count * sizeof(Sexp *));
+    /* Never NULL, so that an empty list can be sliced like any other. */
+    list->items = arena_copy(scanner->arena, list->count ? scanner->pending.items + first : NULL,
+                             list->count * sizeof *list->items);
     scanner->pending.count = first;
     return 0;
 }

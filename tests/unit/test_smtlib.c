@@ -268,6 +268,7 @@ static void what_would_change_the_meaning_is_refused(void **state)
         {"(define-sort Real () Int)", "the sort 'Real' already"},
         {"(define-sort S (T) T)", "expected ()"},
         {"(declare-datatype P ((pair (first Int))))", "expected a value without fields"},
+        {"(declare-datatypes ((A 0)) (()))", "expected at least one"},
         {"(declare-datatype P ())", "expected at least one"},
         {"(declare-datatypes ((A 0)) ())", "expected (declare-datatypes"},
         {"(assert x)", "expected a condition, but this is a Real"},
