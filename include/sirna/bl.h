@@ -107,6 +107,8 @@ const Citation *program_citation(const Program *program, int line);
 int expr_parse(Expr **out, Arena *arena, Place place, const char *source, Diag *diag);
 /* Calls `visit` on every node, parents first, without following names. */
 void expr_walk(const Expr *expr, void (*visit)(void *context, const Expr *expr), void *context);
+void program_walk(const Program *program, void (*visit)(void *context, const Expr *expr),
+                  void *context);
 bool expr_reads(const Expr *expr, const char *name); /* Directly. NULL reads nothing. */
 const char *expr_operator(ExprKind kind);            /* "<=", "and", "min" */
 bool expr_is_comparison(const Expr *expr);
@@ -130,6 +132,7 @@ bool value_equal(Value a, Value b); /* No value equals no value. */
 bool value_parse(Value *out, Arena *arena, Type type, const char *text);
 /* As BL: 12.5, 200/29, true, "joint", undefined. */
 const char *value_format(Arena *arena, Value value);
+const char *value_in_words(Arena *arena, Value value); /* The same, but "no value". */
 /* income = 1000, status = "joint" */
 const char *values_format(Arena *arena, const NamedValueList *values);
 const char *type_name(Type type); /* "a number" */

@@ -10,7 +10,6 @@ typedef enum {
     VERDICT_CONSISTENT,
     VERDICT_INCONSISTENT,
     VERDICT_ERROR,
-    VERDICT_COUNT,
 } Verdict;
 
 typedef enum {

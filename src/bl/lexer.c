@@ -54,11 +54,6 @@ static const struct {
     {"^", "write a power as a product: x * x"},
 };
 
-static bool is_name_character(char c)
-{
-    return is_letter(c) || is_digit(c) || c == '_';
-}
-
 static bool is_blank(uint32_t c)
 {
     return is_space((int)c) || c == 0xA0 || c == 0x202F || (c >= 0x2000 && c <= 0x200A);
@@ -142,7 +137,7 @@ static const Spelling *find_keyword(const char *word, size_t length)
 static size_t name_length(const char *text)
 {
     size_t length = 0;
-    while (is_name_character(text[length]))
+    while (is_word_character(text[length]))
         length++;
     return length;
 }

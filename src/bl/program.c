@@ -42,23 +42,15 @@ static int last_line_of(const Binding *binding)
     return line;
 }
 
-/* How many bindings start on or before `line`. */
-static size_t bindings_up_to(const Program *program, int line)
+static bool starts_by_line(const void *binding, const void *line)
 {
-    size_t low = 0, high = program->bindings.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (program->bindings.items[middle]->place.line <= line)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return (*(Binding *const *)binding)->place.line <= *(const int *)line;
 }
 
 const Citation *program_citation(const Program *program, int line)
 {
-    size_t count = bindings_up_to(program, line);
+    size_t count = list_bisect(program->bindings.items, program->bindings.count, sizeof(Binding *),
+                               &line, starts_by_line);
     if (!count)
         return NULL;
     /* A binding owns the comments above it, back to the end of the one before. */
@@ -80,6 +72,14 @@ void expr_walk(const Expr *expr, void (*visit)(void *context, const Expr *expr),
     visit(context, expr);
     for (int i = 0; i < expr->arity; i++)
         expr_walk(expr->operands[i], visit, context);
+}
+
+void program_walk(const Program *program, void (*visit)(void *context, const Expr *expr),
+                  void *context)
+{
+    for (size_t i = 0; i < program->bindings.count; i++)
+        if (program->bindings.items[i]->expr)
+            expr_walk(program->bindings.items[i]->expr, visit, context);
 }
 
 bool expr_reads(const Expr *expr, const char *name)

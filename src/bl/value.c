@@ -67,6 +67,11 @@ const char *value_format(Arena *arena, Value value)
     }
 }
 
+const char *value_in_words(Arena *arena, Value value)
+{
+    return value.type ? value_format(arena, value) : "no value";
+}
+
 const char *values_format(Arena *arena, const NamedValueList *values)
 {
     Text text = {.arena = arena};

@@ -202,9 +202,7 @@ Grounding ground(Arena *arena, const Figures *figures, const Program *program)
                          .scratch = arena_new(),
                          .figures = figures,
                          .used = ARENA_ARRAY(arena, bool, figures->tokens.count + 1)};
-    for (size_t i = 0; i < program->bindings.count; i++)
-        if (program->bindings.items[i]->expr)
-            expr_walk(program->bindings.items[i]->expr, ground_literal, &grounder);
+    program_walk(program, ground_literal, &grounder);
     arena_free(grounder.scratch);
     return (Grounding){summarize(arena, grounder.ungrounded),
                        summarize(arena, list_unused(&grounder))};

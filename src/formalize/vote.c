@@ -128,11 +128,6 @@ static Sample count_answer(Vote *vote, const Answer *answer)
     return sample;
 }
 
-static const char *value_words(Arena *arena, Value value)
-{
-    return value.type == TYPE_NONE ? "no value" : value_format(arena, value);
-}
-
 static const char *describe_parting(Arena *arena, const Equivalence *parting, size_t first,
                                     size_t second)
 {
@@ -142,8 +137,8 @@ static const char *describe_parting(Arena *arena, const Equivalence *parting, si
     return arena_printf(arena, "%s%s, reading %zu gives %s for %s and reading %zu gives %s",
                         parting->inputs.count ? "at " : "everywhere",
                         values_format(arena, &parting->inputs), first + 1,
-                        value_words(arena, parting->first), parting->output, second + 1,
-                        value_words(arena, parting->second));
+                        value_in_words(arena, parting->first), parting->output, second + 1,
+                        value_in_words(arena, parting->second));
 }
 
 /* Where each other class parts from the largest. A class that lost by giving no value where the

@@ -220,9 +220,7 @@ static void note_rounding(void *context, const Expr *expr)
 static bool has_rounding(const Program *program)
 {
     bool found = false;
-    for (size_t i = 0; i < program->bindings.count; i++)
-        if (program->bindings.items[i]->expr)
-            expr_walk(program->bindings.items[i]->expr, note_rounding, &found);
+    program_walk(program, note_rounding, &found);
     return found;
 }
 

@@ -17,6 +17,5 @@ Fault fault_new(Arena *arena, FaultKind kind, Place place, const char *format, .
 Fault fault_undecided(Arena *arena, const Prover *prover, const char *question);
 /* "at x = 1, y = 2", for the document's inputs or the code's. */
 const char *place_in_words(const Prover *prover, Point point, SideKind kind);
-const char *value_in_words(Arena *arena, Value value);
 
 static const Fault no_fault = {.kind = FAULT_NONE};

@@ -24,8 +24,3 @@ const char *place_in_words(const Prover *prover, Point point, SideKind kind)
                ? arena_printf(prover->arena, "at %s", values_format(prover->arena, &values))
                : "everywhere";
 }
-
-const char *value_in_words(Arena *arena, Value value)
-{
-    return value.type ? value_format(arena, value) : "no value";
-}

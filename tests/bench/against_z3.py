@@ -112,7 +112,9 @@ def main() -> None:
         if not options.quick:
             race(bench, "1,000 brackets", [schedule(1000, 1)], 100)
             race(bench, "700 × 9 table", [table(700, 1)], 100)
-        print("\n| Ten times the work | Time | Ratio | Peak memory | Ratio |\n|---|---|---|---|---|")
+        print(
+            "\n| Ten times the work | Time | Ratio | Peak memory | Ratio |\n|---|---|---|---|---|"
+        )
         scale(bench, "1,000 to 10,000 pairs", schedules(1000), schedules(10000))
         scale(bench, "100 to 1,000 brackets", [schedule(100, 1)], [schedule(1000, 1)])
         scale(bench, "1,000 to 10,000 brackets", [schedule(1000, 1)], [schedule(10000, 1)])

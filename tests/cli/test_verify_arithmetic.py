@@ -15,6 +15,7 @@ IDENTITIES = [
     ("ceil(x)", "if x == floor(x) then x else floor(x) + 1", "true"),
     ("round(x)", "if x - floor(x) >= 0.5 then ceil(x) else floor(x)", "x >= 0"),
     ("round(x + r)", "floor(x) + round(x - floor(x) + r)", "x >= 0 and r >= 0"),
+    ("if x * r <= 0 then 1 else 0", "if x == 0 then 1 else 0", "x >= 0 and r > 0"),
     ("min(x * r, 50)", "if r * x > 50 then 50 else x * r", "true"),
     ("if x / r > 2 then 1 else 0", "if x > 2 * r then 1 else 0", "r > 0"),
     ("round(x * r, 2)", "round(x * r * 100) / 100", "true"),

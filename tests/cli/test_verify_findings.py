@@ -3,7 +3,10 @@ import pytest
 
 from formal import judge, regions, write_pair
 
-BANDS = "0.1 * min(x, 100)\n + {} * max(0, min(x, 300) - 100)\n + {} * max(0, min(x, 700) - 300)\n + 0.4 * max(0, x - 700)"
+BANDS = """0.1 * min(x, 100)
+ + {} * max(0, min(x, 300) - 100)
+ + {} * max(0, min(x, 700) - 300)
+ + 0.4 * max(0, x - 700)"""
 RIGHT = BANDS.format("0.2", "0.3")
 
 
@@ -48,7 +51,8 @@ def test_a_wrong_comparison_comes_before_the_line_that_uses_it(project):
 
 
 def test_the_conditions_that_bound_a_region_are_listed(project):
-    code = "let low = x > 10\nlet high = x > 20\nlet odd = 6\nlet y = if low and not high then odd else 5"
+    code = "let low = x > 10\nlet high = x > 20\nlet odd = 6\n"
+    code += "let y = if low and not high then odd else 5"
     assert finding_of(project, "5", code)["code_lines"] == [4, 2, 3]
 
 

@@ -5,7 +5,7 @@
 #include "verify/algebra/cell.h"
 
 enum {
-    ROUNDS = 4000,
+    ROUNDS = 30000,
     INPUTS = 3,
 };
 

@@ -2,17 +2,14 @@
 
 #include <string.h>
 
+static bool is_on_older_axis(const void *limit, const void *axis)
+{
+    return ((const Limit *)limit)->axis->id < ((const Term *)axis)->id;
+}
+
 static size_t position(Cell cell, const Term *axis)
 {
-    size_t low = 0, high = cell.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (cell.limits[middle].axis->id < axis->id)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return list_bisect(cell.limits, cell.count, sizeof(Limit), axis, is_on_older_axis);
 }
 
 Interval cell_limit(Cell cell, const Term *axis)

@@ -39,17 +39,14 @@ NumList side_figures(const Dispute *dispute, const Side *side)
     return collector.figures;
 }
 
+static bool is_less(const void *a, const void *b)
+{
+    return compare_numbers(a, b) < 0;
+}
+
 static size_t figures_below(const NumList *figures, Num value)
 {
-    size_t low = 0, high = figures->count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (num_compare(figures->items[middle], value) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return list_bisect(figures->items, figures->count, sizeof value, &value, is_less);
 }
 
 static bool has_exactly(const NumList *figures, Num value)

@@ -45,9 +45,7 @@ void joint_list_categories(Joint *joint)
     for (size_t i = 0; i < joint->inputs.count; i++)
         for (size_t j = 0; j < joint->inputs.items[i].variable.values.count; j++)
             add_category(joint, joint->inputs.items[i].variable.values.items[j]);
-    for (size_t i = 0; i < joint->program.bindings.count; i++)
-        if (joint->program.bindings.items[i]->expr)
-            expr_walk(joint->program.bindings.items[i]->expr, add_literal, joint);
+    program_walk(&joint->program, add_literal, joint);
 
     size_t named = joint->categories.count;
     StringList every = invent_unnamed(joint);

@@ -111,9 +111,7 @@ static void review_code(Review *review)
     for (size_t i = 0; i < code->tight_commas.count; i++)
         warn(review, code->tight_commas.items[i],
              "this comma separates two arguments; if it is within one number, write 1500 or 1_500");
-    for (size_t i = 0; i < code->bindings.count; i++)
-        if (code->bindings.items[i]->expr)
-            expr_walk(code->bindings.items[i]->expr, note_category, review);
+    program_walk(code, note_category, review);
     for (size_t i = 0; i < code->bindings.count; i++)
         review_categories(review, code->path, code->bindings.items[i]->expr);
     review->categories = (Map){0};

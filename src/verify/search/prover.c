@@ -49,9 +49,7 @@ int prover_ready(Prover *prover, Diag *diag)
     const Program *program = &prover->joint->program;
     prover->lowered = ARENA_ARRAY(prover->arena, Lowered, program->bindings.count);
     prover->uses = ARENA_ARRAY(prover->arena, unsigned, program->bindings.count);
-    for (size_t i = 0; i < program->bindings.count; i++)
-        if (program->bindings.items[i]->expr)
-            expr_walk(program->bindings.items[i]->expr, count_use, prover->uses);
+    program_walk(program, count_use, prover->uses);
     declare_inputs(prover);
     return 0;
 }

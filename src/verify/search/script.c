@@ -226,9 +226,7 @@ void script_assert_query(Script *script, const Query *query)
         assert_clause(&script->text, query->clauses.items[i]);
     if (query->sides[0])
         assert_difference(&script->text, query);
-    for (size_t i = 0; i < prover->joint->program.bindings.count; i++)
-        if (prover->joint->program.bindings.items[i]->expr)
-            expr_walk(prover->joint->program.bindings.items[i]->expr, note_difficulty, script);
+    program_walk(&prover->joint->program, note_difficulty, script);
 }
 
 static SolverReply ask(Script *script, SolverEngine engine, int64_t most_ms, bool hurry)
