@@ -354,3 +354,10 @@ def test_one_undecided_part_spoils_the_proof(project):
     project.only_pair("undecided")
     write_pair(project, "0", f"if {bound} then 1 else 0")
     project.only_pair("undecided")
+
+
+def test_a_search_that_was_cut_short_is_not_complete(project):
+    inputs, count = surcharges(19, "(if {} > 0 then 1 else 0)")
+    write_pair(project, "0", f"if x < 0 then 1 else if {count} > 18 then 1 else 0", f"x {inputs}")
+    pair = project.only_pair("inconsistent")
+    assert regions(pair) == ["x < 0"] and pair["complete"] is False
