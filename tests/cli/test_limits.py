@@ -167,3 +167,8 @@ def test_ctrl_c_ends_the_solver_too(project):
     process.send_signal(signal.SIGINT)
     assert process.wait(timeout=30) == -signal.SIGINT
     assert any(has_ended(solver) or time.sleep(0.01) for _ in range(3000))
+
+
+def test_a_number_that_overflowed_is_not_mistaken_for_another(project):
+    write_pair(project, "1", ladder("{0} * {0}", 60), bounds=["x == 3"])
+    assert "size of numbers" in project.only_pair("error")["reason"]
