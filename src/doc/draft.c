@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "sirna/base/hash.h"
+
 Draft draft_new(Arena *arena, const char *path, const char *source, Diag *diag)
 {
     Draft draft = {.arena = arena, .path = path, .source = source, .diag = diag};
@@ -101,6 +103,19 @@ void draft_add_source(Draft *draft, size_t offset, size_t length)
 void draft_add_space(Draft *draft, char space)
 {
     append(draft, (uint32_t)space, latest_offset(draft));
+}
+
+void draft_add_image(Draft *draft, Bytes target, size_t first, size_t last)
+{
+    enum {
+        LONGEST_TARGET = 200
+    }; /* A longer one is likely the image's data. */
+    const char *name = target.size > LONGEST_TARGET
+                           ? hash_hex(draft->arena, target)
+                           : arena_strndup(draft->arena, target.data, target.size);
+    for (const char *at = arena_printf(draft->arena, " [image %s", name); *at;)
+        draft_add_character(draft, utf8_next(&at), first);
+    draft_add_character(draft, ']', last);
 }
 
 Span draft_trim(const Draft *draft, Span span)

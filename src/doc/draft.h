@@ -28,6 +28,7 @@ typedef struct {
     int level, table;
     const char *marker; /* Of a list item, with its indentation; or NULL. */
     SpanList cells;
+    bool indented; /* It is plain text, where indentation may put a line under a column. */
 } Piece;
 
 /* An HTML id, and the pieces that its element holds. */
@@ -67,6 +68,8 @@ uint32_t plain_character(uint32_t codepoint);
 void draft_add_source(Draft *draft, size_t offset, size_t length);
 void draft_add_character(Draft *draft, uint32_t codepoint, size_t offset);
 void draft_add_space(Draft *draft, char space);
+/* An image may show anything, so its target is text. It stands from `first` to `last`. */
+void draft_add_image(Draft *draft, Bytes target, size_t first, size_t last);
 
 Span draft_trim(const Draft *draft, Span span);
 Span draft_take(Draft *draft); /* The text added since the last call. */
@@ -82,6 +85,7 @@ int markdown_parse(Draft *draft);
 TracedText markdown_input(Draft *draft);
 /* `html` stands at `offset` in the source. */
 int html_parse(Draft *draft, Bytes html, size_t offset);
+size_t html_entity_length(const char *source); /* 0 if none starts there. */
 const char *html_entity(Arena *arena, const char *entity);
 char csv_separator(const char *source);
 bool csv_is_likely(const char *source); /* For a file whose name does not say so. */

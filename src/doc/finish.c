@@ -7,13 +7,9 @@
 static size_t end_of_character(const char *source, size_t offset)
 {
     const char *at = source + offset;
-    if (*at == '&') {
-        size_t length = 1;
-        while (is_letter(at[length]) || is_digit(at[length]) || at[length] == '#')
-            length++;
-        if (at[length] == ';')
-            return offset + length + 1;
-    }
+    size_t entity = html_entity_length(at);
+    if (entity)
+        return offset + entity;
     if (*at)
         utf8_next(&at);
     return (size_t)(at - source);
@@ -56,28 +52,36 @@ static void add_block(const Draft *draft, Document *document, Block block, Span 
     LIST_PUSH(draft->arena, &document->blocks, block);
 }
 
-static void add_lines(const Draft *draft, Document *document, const char *prefix, Span span)
+static const char *indentation(const Draft *draft, const Piece *piece, int line)
 {
+    const char *start = draft->source + draft->line_starts.items[line - 1];
+    return piece->indented ? arena_strndup(draft->arena, start, strspn(start, " \t")) : "";
+}
+
+static void add_lines(const Draft *draft, Document *document, const Piece *piece, Span span)
+{
+    const char *prefix =
+        piece->kind == BLOCK_HEADING ? &"###### "[6 - piece->level] : piece->marker;
     Passage passage = passage_of(draft, span);
     int line = passage.line;
-    for (const char *at = passage.text; *at; line++, prefix = "") {
+    for (const char *at = passage.text; *at; line++, prefix = NULL) {
         int length = (int)strcspn(at, "\n");
         if (length)
             LIST_PUSH(
                 draft->arena, &document->lines,
-                (DocumentLine){line, arena_printf(draft->arena, "%s%.*s", prefix, length, at)});
+                (DocumentLine){line, arena_printf(draft->arena, "%s%.*s",
+                                                  prefix ? prefix : indentation(draft, piece, line),
+                                                  length, at)});
         at += length + (at[length] == '\n');
     }
 }
 
-static void finish_text(const Draft *draft, Document *document, const Piece *piece, Span span)
+static void add_blocks(const Draft *draft, Document *document, const Piece *piece, Span span)
 {
     if (piece->kind == BLOCK_HEADING) {
-        add_lines(draft, document, &"###### "[6 - piece->level], span);
         add_block(draft, document, (Block){.kind = BLOCK_HEADING, .level = piece->level}, span);
         return;
     }
-    add_lines(draft, document, piece->marker ? piece->marker : "", span);
     SpanList sentences = sentences_of(draft, span);
     for (size_t i = 0; i < sentences.count; i++)
         add_block(draft, document, (Block){.table = piece->table}, sentences.items[i]);
@@ -119,21 +123,27 @@ static void finish_row(const Draft *draft, Document *document, const Piece *piec
             filled = cell;
         }
     }
-    if (several) {
+    if (!filled)
+        return;
+    if (several)
         LIST_PUSH(draft->arena, &document->blocks, row);
+    else
+        add_blocks(draft, document, piece, *filled);
+    if (several || !*row.cells.items[0].text) /* A lone cell still shows its column. */
         add_row_line(draft->arena, document, &row);
-    } else if (filled) {
-        finish_text(draft, document, piece, *filled);
-    }
+    else
+        add_lines(draft, document, piece, *filled);
 }
 
 void draft_finish(const Draft *draft, Document *document)
 {
     for (size_t i = 0; i < draft->pieces.count; i++) {
         const Piece *piece = &draft->pieces.items[i];
-        if (piece->kind == BLOCK_ROW)
+        if (piece->kind == BLOCK_ROW) {
             finish_row(draft, document, piece);
-        else
-            finish_text(draft, document, piece, piece->cells.items[0]);
+            continue;
+        }
+        add_lines(draft, document, piece, piece->cells.items[0]);
+        add_blocks(draft, document, piece, piece->cells.items[0]);
     }
 }

@@ -3,9 +3,8 @@
 #include <string.h>
 
 #include "draft.h"
-#include "html_tree.h"
+#include "html_style.h"
 #include "sirna/base/limits.h"
-#include "sirna/base/map.h"
 
 enum {
     LIMIT_SPANNED_BYTES = 16 << 20, /* Text that spanning cells repeat. */
@@ -33,13 +32,7 @@ typedef struct {
 
 static int walk(Page *page, const GumboNode *node);
 
-static const char *attribute(const GumboElement *element, const char *name)
-{
-    const GumboAttribute *found = gumbo_get_attribute(&element->attributes, name);
-    return found ? found->value : NULL;
-}
-
-static size_t entity_length(const char *source)
+size_t html_entity_length(const char *source)
 {
     if (*source != '&')
         return 0;
@@ -58,7 +51,7 @@ static void add_text(Page *page, const char *text, size_t at)
         const char *character = text;
         uint32_t c = utf8_next(&text);
         at = at < page->html.size ? at : page->html.size;
-        size_t length = entity_length(html + at);
+        size_t length = html_entity_length(html + at);
         if (!length || strncmp(html + at, character, length) == 0) {
             const char *found = memchr(html + at, *character, strnlen(html + at, LONGEST_SKIP));
             at = found ? (size_t)(found - html) : at;
@@ -88,7 +81,7 @@ static int walk_in_line(Page *page, const GumboElement *element)
 
 static size_t span_of(const GumboElement *cell, const char *name, size_t for_zero)
 {
-    const char *text = attribute(cell, name);
+    const char *text = html_attribute(cell, name);
     long span = text && is_digit(text[strspn(text, " ")]) ? strtol(text, NULL, 10) : 1;
     return span == 0 ? for_zero : span > LIMIT_CELLS ? LIMIT_CELLS : (size_t)span;
 }
@@ -182,8 +175,14 @@ static int walk_inline(Page *page, const GumboElement *element)
         draft_add_space(page->draft, ' ');
     if (alt)
         add_text(page, alt->value, alt->value_start.offset);
+    const char *target = element->tag == GUMBO_TAG_IMG ? html_attribute(element, "src") : NULL;
+    if (target && element->original_tag.length) {
+        size_t first = page->offset + element->start_pos.offset;
+        size_t last = first + element->original_tag.length - 1;
+        draft_add_image(page->draft, bytes_of(target), alt && *alt->value ? last : first, last);
+    }
     int status = walk_children(page, element);
-    if (apart)
+    if (apart || target)
         draft_add_space(page->draft, ' ');
     return status;
 }
@@ -230,40 +229,6 @@ static int walk_content(Page *page, const GumboElement *element)
     return status;
 }
 
-static bool is_struck(const GumboElement *element)
-{
-    const char *style = attribute(element, "style");
-    return element->tag == GUMBO_TAG_DEL || element->tag == GUMBO_TAG_S ||
-           element->tag == GUMBO_TAG_STRIKE || (style && strcasestr(style, "line-through"));
-}
-
-static bool names_doubtful(const Page *page, const char *names)
-{
-    if (!names)
-        return false;
-    for (const char *at = names; *at; at += strspn(at, " \t\n")) {
-        size_t length = strcspn(at, " \t\n");
-        if (map_get_bytes(&page->doubtful, at, length))
-            return true;
-        at += length;
-    }
-    return strstr(names, "strike") || strstr(names, "struck") || strstr(names, "line-through");
-}
-
-/* Only a browser could tell whether such text is current, so it is neither dropped nor trusted. */
-static const char *doubt_about(const Page *page, const GumboElement *element)
-{
-    const char *style = attribute(element, "style");
-    const char *display = style ? strcasestr(style, "display") : NULL;
-    if (attribute(element, "hidden") ||
-        (display && string_starts_with(display + 7 + strspn(display + 7, ": "), "none")))
-        return "[hidden] ";
-    if (names_doubtful(page, attribute(element, "class")) ||
-        names_doubtful(page, attribute(element, "id")))
-        return "[perhaps struck out] ";
-    return NULL;
-}
-
 static int walk_element(Page *page, const GumboElement *element)
 {
     Draft *draft = page->draft;
@@ -271,10 +236,11 @@ static int walk_element(Page *page, const GumboElement *element)
         return 0;
     if (!page->in_line && !is_inline(element->tag))
         draft_end_paragraph(draft);
-    const char *id = attribute(element, "id"), *doubt = doubt_about(page, element);
-    id = id || element->tag != GUMBO_TAG_A ? id : attribute(element, "name");
+    const char *id = html_attribute(element, "id"),
+               *doubt = html_doubt_about(&page->doubtful, element);
+    id = id || element->tag != GUMBO_TAG_A ? id : html_attribute(element, "name");
     size_t first = draft->pieces.count;
-    bool struck = is_struck(element);
+    bool struck = html_is_struck(element);
     draft->note = doubt ? doubt : draft->note;
     draft->struck += struck;
     int status = walk_content(page, element);
@@ -312,27 +278,11 @@ static int walk(Page *page, const GumboNode *node)
     return status;
 }
 
-/* Notes each .class and #id in the selector of a rule that has "line-through". */
-static void find_doubtful_names(Page *page)
-{
-    const char *html = page->html.data, *done = html;
-    for (const char *at = html; (at = strstr(at, "line-through")); done = at++) {
-        const char *brace = memrchr(done, '{', (size_t)(at - done)), *end = brace;
-        for (const char *c = brace; c && c > done && !strchr("{}", *--c);) {
-            if (*c == '.' || *c == '#')
-                map_put(page->scratch, &page->doubtful,
-                        arena_strndup(page->scratch, c + 1, (size_t)(end - c - 1)), page);
-            if (!is_letter(*c) && !is_digit(*c) && *c != '-' && *c != '_')
-                end = c;
-        }
-    }
-}
-
 int html_parse(Draft *draft, Bytes html, size_t offset)
 {
     Page page = {.draft = draft, .scratch = arena_new(), .html = html, .offset = offset};
     const GumboNode *root = html_tree(page.scratch, html);
-    find_doubtful_names(&page);
+    page.doubtful = html_doubtful_names(page.scratch, html.data);
     int status = root ? walk(&page, root) : too_intricate(&page, 0);
     arena_free(page.scratch);
     return status;

@@ -94,3 +94,9 @@ const GumboNode *html_tree(Arena *arena, Bytes html)
                          deadline_in(LIMIT_PARSE_MILLISECONDS + (int64_t)(html.size / 1000))};
     return prepare_tags(copy) ? parse_within(&budget, copy, html.size) : NULL;
 }
+
+const char *html_attribute(const GumboElement *element, const char *name)
+{
+    const GumboAttribute *found = gumbo_get_attribute(&element->attributes, name);
+    return found ? found->value : NULL;
+}

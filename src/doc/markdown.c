@@ -148,9 +148,26 @@ static int enter_span(MD_SPANTYPE type, void *detail, void *context)
     return on_span(context, type, 1);
 }
 
+/* A target that is defined elsewhere, or has escapes, is placed where the latest text ended. */
+static void add_image(Markdown *markdown, const MD_ATTRIBUTE *target)
+{
+    const TracedText *input = &markdown->input;
+    const char *source = markdown->draft->source;
+    size_t at = (size_t)((uintptr_t)target->text - (uintptr_t)input->text.data);
+    size_t first = markdown->offset, last = first;
+    if (at > 0 && at + target->size < input->text.length && input->text.data[at - 1] == '(') {
+        first = input->offsets.items[at];
+        last = input->offsets.items[at + target->size];
+        last += strcspn(source + last, ")");
+    }
+    if (target->size)
+        draft_add_image(markdown->draft, (Bytes){target->text, target->size}, first, last);
+}
+
 static int leave_span(MD_SPANTYPE type, void *detail, void *context)
 {
-    (void)detail;
+    if (type == MD_SPAN_IMG)
+        add_image(context, &((const MD_SPAN_IMG_DETAIL *)detail)->src);
     return on_span(context, type, -1);
 }
 

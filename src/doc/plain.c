@@ -197,7 +197,11 @@ static int end_table(Page *page)
 
 static void end_paragraph(Page *page)
 {
-    draft_push(page->draft, BLOCK_SENTENCE, 0, page->paragraph);
+    Draft *draft = page->draft;
+    size_t count = draft->pieces.count;
+    draft_push(draft, BLOCK_SENTENCE, 0, page->paragraph);
+    if (draft->pieces.count > count)
+        draft->pieces.items[count].indented = true;
     page->paragraph = (Span){0};
 }
 

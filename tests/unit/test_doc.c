@@ -75,7 +75,14 @@ static void markdown_hides_nothing_that_its_author_wrote(void **state)
 {
     SHOWS("a.md", "|a|b|\n|-|-|\n|1|2|halved|\n", "1 | a | b |\n3 | 1 | 2 | halved |\n");
     SHOWS("a.md", "Fee[^1]\n\n[^1]: Halved\n", "1 Fee[^1]\n3 [^1]: Halved\n");
-    SHOWS("a.md", "2*3*4 and 5<sup>1</sup>![free](a.png)\n", "1 2*3*4 and 5^1 free\n");
+    SHOWS("a.md", "2*3*4 and 5<sup>1</sup>![free](a.png)\n",
+          "1 2*3*4 and 5^1 free [image a.png]\n");
+    SHOWS("a.md", "a ![][b]\n\n[b]: c.png\n", "1 a [image c.png]\n");
+    SHOWS("a.html", "<p>a\n<img src=b.png>", "1 a\n2 [image b.png]\n");
+    CUTS("a.md", "a\n\n![](b.png)\n\n![c](d.png)", "![](b.png)", "1 a\n5 c [image d.png]\n");
+    CUTS("a.html", "<p>a<p><img src=b.png alt=c>", "<img src=b.png alt=c>", "1 a\n");
+    SHOWS("a.txt", "a\n    5\n\n\t6\n", "1 a\n2     5\n4 \t6\n");
+    SHOWS("a.csv", "a,b\n,5\n", "1 | a | b |\n2 |  | 5 |\n");
     SHOWS("a.md", "a <span class=old>5</span>\n", "1 a <span class=old>5\n");
     SHOWS("a.md", "<del>\n\nold\n\n</del>\n\nnew\n", "7 new\n");
     SHOWS("a.md", "<div hidden>\n\nold\n\n</div>\n", "3 [hidden] old\n");
