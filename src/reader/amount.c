@@ -109,7 +109,7 @@ static bool limits_the_result(const Label *subject)
 static bool read_limit_word(Cursor *cursor, bool joined, const Label *subject, Adjustment *out)
 {
     const Token *word = cursor->at;
-    bool denial = word->stem[0] == 'n' || string_equal(word->stem, "cannot exceed");
+    bool denial = word->stem[0] == 'n';
     bool worded = role_in(word->role, R(FROM) | R(UP_TO)) &&
                   ((denial && joined) || (subject->side == SIDE_OUTPUT &&
                                           (denial || string_starts_with(word->stem, "at "))));
@@ -216,9 +216,8 @@ bool amount_read(Cursor *cursor, const Context *context, Amount *out)
 static bool needs_a_subject(const Reader *reader)
 {
     const CaseList *cases = &reader->yield.cases;
-    Variables money = glossary_measuring(&reader->glossary, DIMENSION_MONEY) |
-                      glossary_measuring(&reader->glossary, DIMENSION_NONE);
-    return money && (!cases->count || cases->items[cases->count - 1].keys.count);
+    return glossary_money(&reader->glossary) &&
+           (!cases->count || cases->items[cases->count - 1].keys.count);
 }
 
 bool adjustment_note_read(Reader *reader, const Token *tokens)
@@ -227,6 +226,7 @@ bool adjustment_note_read(Reader *reader, const Token *tokens)
     Adjustment *list = NULL;
     bool named = read_adjustments(&cursor, &(Context){0}, &list);
     skip(&cursor, R(IS)); /* "... applies" */
+    per_read_every_occasion(&cursor);
     if (!list || cursor.at->role != ROLE_END)
         return false;
     if (!named && needs_a_subject(reader))

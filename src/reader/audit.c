@@ -11,6 +11,7 @@ typedef struct {
     const Unit *period; /* Where no variable describes one. */
     const Fact *date;   /* The latest. */
     bool percentages;
+    const Token *percentage_note;
 } Audit;
 
 static bool note_currency(Audit *audit, const Unit *unit)
@@ -103,6 +104,11 @@ static bool check(Audit *audit, const Fact *fact)
         return check_period(audit, fact);
     if (fact->kind == FACT_DATE)
         return check_date(audit, fact);
+    if (fact->kind == FACT_DEDUCTION)
+        return (reader->deducts = reader->yield.has_deductions) ||
+               refuse(reader, fact->token, "no table has a column of deductions");
+    if (fact->kind == FACT_PERCENTAGES)
+        audit->percentage_note = fact->token;
     if (fact->kind == FACT_WORD)
         return fact->excusers & audit->used ||
                refuse(reader, fact->token, "it speaks of `%s`, which the rule does not use",
@@ -151,6 +157,9 @@ bool facts_audit(Reader *reader, Variables used)
     bool sound = check_described_currencies(&audit, first);
     for (size_t i = facts.count; sound && i-- > 0;)
         sound = check(&audit, facts.items[i]);
+    if (sound && audit.percentage_note && !audit.percentages)
+        sound =
+            refuse(reader, audit.percentage_note, "it speaks of percentages, but no figure is one");
     return (sound && check_minor_units(&audit, first)) ||
            passage_fail(reader, reader->trouble.token, false);
 }

@@ -69,11 +69,25 @@ static bool is_within_band(const Site *site)
     const Token *noun = site->token;
     if (!starts_band_phrase(noun))
         return false;
-    while (noun > site->first && !is_input_noun(site, noun) &&
-           (noun == site->token || noun->role == ROLE_NEUTRAL))
-        noun--;
-    return noun < site->token && is_input_noun(site, noun) &&
-           is_governed(site, noun, R(ON) | R(TO));
+    bool of_input = false;
+    while (noun > site->first && (noun == site->token || noun->role == ROLE_NEUTRAL) &&
+           (noun[-1].role == ROLE_NEUTRAL || is_input_noun(site, noun - 1)))
+        of_input |= is_input_noun(site, --noun);
+    const Token *word = governor(site, noun);
+    bool only_for =
+        word && word > site->first && word->role == ROLE_FOR && word[-1].role == ROLE_ONLY;
+    bool subject = site->source == STATED_IN_LABEL && (!word || word->role == ROLE_COLON) &&
+                   site->token[1].role == ROLE_EACH && site->token[3].role == ROLE_IS &&
+                   is_followed_by(site->token + 3, R(BAND));
+    return of_input && (subject || only_for || is_governed(site, noun, R(ON) | R(TO)));
+}
+
+/* "The rate is paid on all of your sales"; but any tax is on all of one's income. */
+static bool is_all_of(const Site *site)
+{
+    const Token *subject = site->first + (site->first->role == ROLE_ARTICLE);
+    return site->token[1].role == ROLE_OF && string_equal(subject->stem, "rate") &&
+           !subject->plural;
 }
 
 /* "applies to all seats", "all seats are billed at the tier's rate" */
@@ -83,10 +97,12 @@ static bool is_every_piece(const Site *site)
     while (next->role == ROLE_NEUTRAL)
         next++;
     bool all = site->token->role == ROLE_ALL;
-    bool counted = noun->role == ROLE_PIECE ||
-                   glossary_word(site->glossary, noun)->counted & INPUTS ||
-                   (site->source == STATED_BY_RATE && is_input_noun(site, noun));
-    if (!counted || next->role == ROLE_IN ||
+    bool counted =
+        noun->role == ROLE_PIECE || glossary_word(site->glossary, noun)->counted & INPUTS ||
+        ((site->source == STATED_BY_RATE || is_all_of(site)) && is_input_noun(site, noun));
+    bool in_order =
+        next->role == ROLE_IN && next[1].role == ROLE_ARTICLE && next[2].role == ROLE_OCCASION;
+    if (!counted || (next->role == ROLE_IN && !in_order) ||
         role_in(next->role, R(OVER) | R(UNDER) | R(UP_TO) | R(FROM)))
         return false;
     if (site->source == STATED_BY_RATE)
@@ -98,7 +114,9 @@ static bool is_every_piece(const Site *site)
     bool of_table =
         applied && site->source == STATED_IN_LABEL && word - site->first >= 2 && word[-2].plural;
     return (applied && !of_table) ||
-           (all && next->role == ROLE_IS && is_followed_by(next, R(BAND)) &&
+           (all && next->role == ROLE_IS &&
+            (is_followed_by(next, R(BAND)) ||
+             (is_followed_by(next, R(AMOUNT)) && is_followed_by(next, R(MEASURE)))) &&
             !is_followed_by(next, R(EACH) | R(IN)));
 }
 

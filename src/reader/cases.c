@@ -190,7 +190,8 @@ static bool refuse_second(Reader *reader, const Case *second, const Case *first)
 static bool look_like_unit_prices(const Reader *reader, const BandList *bands)
 {
     const Word *total = map_get(&reader->glossary.words, "total");
-    bool falling = total && total->leading >> OUTPUT & 1 && bands->count > 1 &&
+    bool falling = (reader->basis || (total && total->leading >> OUTPUT & 1)) &&
+                   !profile(reader, OUTPUT)->per && bands->count > 1 &&
                    profile(reader, bands->items[0].key->input)->dimension == DIMENSION_COUNT;
     for (size_t i = 1; falling && i < bands->count; i++) {
         const Term *before = bands->items[i - 1].cases.items[0]->amount.terms,
@@ -213,7 +214,7 @@ static bool write_ranges(const Writer *writer, BandList *bands, Variables settle
             open_inputs(first, settled) != VARIABLE(input))
             compound = band;
         for (size_t i = 0; i < band->cases.count; i++)
-            rates |= has_rate_on(band->cases.items[i]->amount.terms, input);
+            rates |= rate_inputs(band->cases.items[i]->amount.terms) >> input & 1;
     }
     if (bands->count == 1 && bands->items[0].cases.items[0]->needs_others)
         return refuse(reader, bands->items[0].key->token, "it could be a range or a limit");

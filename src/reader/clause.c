@@ -25,8 +25,7 @@ static bool add_keys(Reader *reader, Clause *clause, const Keys *keys)
 
 static bool is_money(const Reader *reader, int input)
 {
-    Dimension dimension = profile(reader, input)->dimension;
-    return dimension == DIMENSION_MONEY || dimension == DIMENSION_NONE;
+    return glossary_money(&reader->glossary) >> input & 1;
 }
 
 /* In "Fees over $50" the range is not the input's. */
@@ -72,21 +71,37 @@ static bool read_amount(Cursor *cursor, Clause *clause)
            amount_read(cursor, context, &clause->amount);
 }
 
+/* After "over 5 kg": "add $1 for each additional kg", which goes on from the band before. */
+static bool read_addition(Cursor *cursor, Clause *clause, const Key *over)
+{
+    if (!take(cursor, ROLE_ADD) || !key_is_lower_bound(over) || over->range.low.inclusive)
+        return false;
+    Range beyond = {RANGE_ADDITIONAL, .low = over->range.low};
+    const Key *key = range_key(cursor->reader, over->input, beyond, over->token);
+    if (!add_keys(cursor->reader, clause, &(Keys){{key}, 1}) || !read_amount(cursor, clause))
+        return false;
+    const Term *rate = clause->amount.terms;
+    return rate && !rate->next && rate->per && rate->per->additional &&
+           rate->per->input == over->input;
+}
+
 static bool read_range_first(Cursor *cursor, Clause *clause)
 {
     const Key *beyond = clause->lead.per ? range_read_beyond(cursor, &clause->lead.per) : NULL;
     const Key *range = beyond ? beyond : read_range(cursor, &clause->lead);
-    if (!range || !add_keys(cursor->reader, clause, &(Keys){{range}, 1}))
+    if (!range)
         return false;
     clause->lead.side = SIDE_NEITHER;
     clause->lead.sure = clause->lead.side_is_final = false;
     clause->lead.words++;
     clause->led_by_range = true;
     label_read(cursor, lead_words & ~R(IF), &clause->lead);
+    if (!beyond && cursor->at->role == ROLE_ADD)
+        return read_addition(cursor, clause, range);
     if (beyond && !take(cursor, ROLE_ADD))
         take(cursor, ROLE_PLUS);
     clause->added &= !beyond;
-    return read_amount(cursor, clause);
+    return add_keys(cursor->reader, clause, &(Keys){{range}, 1}) && read_amount(cursor, clause);
 }
 
 /* In a row "$501 to $2,000": ", to and including $2,000". */
@@ -203,6 +218,8 @@ static bool add_cases(Reader *reader, Clause *clause, bool *sliced)
         for (const Term *term = terms; term; term = term->next)
             if (term->per && !term->per->block.text && !term->of_input)
                 return refuse(reader, clause->token, "it does not say what the percentage is of");
+        if (clause->lead.roles & R(BAND_NAME))
+            return refuse(reader, clause->token, "it may be added in some cases only");
         added.kind = CASE_ADDED;
     } else if (clause->context.fixed && terms_are_flat(terms)) {
         added.kind = CASE_FIXED;

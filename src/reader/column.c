@@ -166,6 +166,7 @@ static bool suits_its_head(Reader *reader, const Column *column)
     const Label *head = &column->head;
     Roles computing = R(PLUS) | R(EXCESS);
     bool suits = !(head->roles & R(ONLY)) || head->basis;
+    suits &= !head->deduction || column->kind == COLUMN_AMOUNT;
     if (column->kind == COLUMN_NAME || column->kind == COLUMN_CHOICE)
         suits &= label_is_plain(head);
     else if (column->kind == COLUMN_AMOUNT)

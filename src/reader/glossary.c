@@ -66,6 +66,8 @@ static bool starts_a_name(const Token *at)
     static const Role roles[] = {ROLE_OVER,    ROLE_UNDER, ROLE_FROM, ROLE_FIRST, ROLE_NEXT,
                                  ROLE_REST,    ROLE_ZERO,  ROLE_UP,   ROLE_DOWN,  ROLE_FULL,
                                  ROLE_PORTION, ROLE_ROUND, ROLE_UNIT};
+    if (at->role == ROLE_FIRST && string_equal(at[1].stem, "year"))
+        return role_in(at[2].role, NOUNS); /* "first-year tax" */
     for (size_t i = 0; i < COUNT_OF(roles); i++)
         if (at->role == roles[i])
             return role_in(at[1].role, R(UNKNOWN) | R(NEUTRAL) | R(OCCASION) | R(MEASURE)) &&
@@ -109,7 +111,6 @@ static void add_words(Builder *builder, const Token *tokens, int index, bool is_
         else if (role_in(at->role, NOUNS | R(UNIT) | R(NUMBER) | R(MONTH) | R(ADDITIONAL)) &&
                  *at->stem) {
             Word *word = word_for(builder, at);
-
             word->described |= variable;
             word->named |= is_name ? variable : 0;
             word->leading |= leading ? variable : 0;
@@ -117,6 +118,23 @@ static void add_words(Builder *builder, const Token *tokens, int index, bool is_
             word->counted |= counts && is_counted(tokens, at, leading) ? variable : 0;
         }
     }
+}
+
+/* "Personal income tax in naira" accounts for "PIT". */
+static void add_initials(Builder *builder, const Token *description, int index)
+{
+    enum {
+        FEWEST_INITIALS = 3
+    };
+    Text initials = {.arena = builder->arena};
+    for (const Token *at = description; role_in(at->role, NOUNS | R(AND)); at++)
+        if (at->role != ROLE_AND)
+            text_add_char(&initials, *at->stem);
+    if (initials.length < FEWEST_INITIALS)
+        return;
+    const Token *acronym = tokens_in(builder, text_string(&initials));
+    if (acronym->role == ROLE_UNKNOWN)
+        word_for(builder, acronym)->described |= VARIABLE(index);
 }
 
 static void add_choice(Builder *builder, int input, const char *literal, const char *words)
@@ -159,10 +177,12 @@ static void add_variable(Builder *builder, const Variable *variable, int index)
     Glossary *glossary = builder->glossary;
     const Token *name = tokens_in(builder, spaced(builder->arena, variable->name));
     const Token *description = tokens_in(builder, variable->description);
+    map_put(builder->arena, &glossary->variables, variable->name, variable);
     if (index <= OUTPUT)
         glossary->profiles[index] = profile_of(variable, name, description);
     add_words(builder, name, index, true);
     add_words(builder, description, index, false);
+    add_initials(builder, description, index);
     LIST_PUSH(builder->arena, &glossary->descriptions, description);
     if (index >= OUTPUT)
         return;
@@ -210,4 +230,10 @@ Variables glossary_measuring(const Glossary *glossary, Dimension dimension)
     for (int i = 0; i < glossary->inputs; i++)
         found |= glossary->profiles[i].dimension == dimension ? VARIABLE(i) : 0;
     return found & glossary->numbers;
+}
+
+Variables glossary_money(const Glossary *glossary)
+{
+    return glossary_measuring(glossary, DIMENSION_MONEY) |
+           glossary_measuring(glossary, DIMENSION_NONE);
 }

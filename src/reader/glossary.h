@@ -63,6 +63,7 @@ typedef struct {
     Profile profiles[OUTPUT + 1];
     int inputs;
     Variables numbers; /* The inputs that are. */
+    Map variables;     /* All of them, by name. */
     Map words;
     Map qualified; /* Pairs of words from "before tax" or "first class", as "before|tax". */
     Basis basis;
@@ -74,6 +75,7 @@ const Word *glossary_word(const Glossary *glossary, const Token *token); /* Neve
 /* Whether the two follow each other in a description's "excluding ..." or the like. */
 bool glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first);
 Variables glossary_measuring(const Glossary *glossary, Dimension dimension); /* Inputs only. */
+Variables glossary_money(const Glossary *glossary); /* The inputs that are money, or may be. */
 
 /* Works out what a variable measures. */
 Profile profile_of(const Variable *variable, const Token *name, const Token *description);

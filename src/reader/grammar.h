@@ -42,11 +42,14 @@ typedef struct {
     const Token *unit_price; /* "Unit price" */
     const Token *date;
     bool qualified, total;
-    bool banded; /* By "limit", "tier" or the like, where no input has that name. */
+    bool deduction; /* In a head: its column is subtracted. */
+    bool banded;    /* By "limit", "tier" or the like, where no input has that name. */
 } Label;
 
 /* The sets of roles that label_read may be allowed to take, besides nouns. */
 #define LABEL_PHRASE (R(ARTICLE) | R(OF) | R(PERIOD) | R(QUALIFIER))
+#define LABEL_RATE_BASE \
+    (LABEL_PHRASE | R(PORTION) | R(EXCESS) | R(WHOLE) | R(FULL) | R(ALL) | R(IS) | R(IN) | R(EACH))
 #define LABEL_CLAUSE                                                                               \
     (LABEL_PHRASE | R(ON) | R(FOR) | R(IF) | R(IN) | R(IS) | R(WITH) | R(ALL) | R(PER) | R(UNIT) | \
      R(POINTER))
@@ -68,6 +71,11 @@ int input_choose(Reader *reader, const Token *token, Variables candidates, const
 /* "per kg", "a month", "for each additional hour or part". `*out` is NULL if it multiplies by
  * nothing, as "per order" does not where the rule is about one order. */
 bool per_read(Cursor *cursor, const Per **out);
+/* "to every order", "to all orders", where the rule is about one order. */
+bool per_read_every_occasion(Cursor *cursor);
+/* "Daily rate", where an input is a time. */
+bool per_read_timed_rate(Cursor *cursor, const Per **out);
+bool pers_equal(const Per *a, const Per *b);
 bool per_of_unit_price(Cursor *cursor, const Token *token, const Per **out);
 
 /* A range in words or signs, on the input that `subject` and its units point to. With `bare`, a
@@ -102,6 +110,8 @@ bool terms_are_zero(const Term *terms);
 /* Each reads a whole passage and adds what it says to the reader's yield, or else adds nothing. */
 bool clauses_read(Reader *reader, const Token *tokens, const Context *context);
 bool adjustment_note_read(Reader *reader, const Token *tokens);
+bool extra_note_read(Reader *reader, const Token *tokens);
+bool deduction_note_read(Reader *reader, const Token *tokens);
 /* `level` is that of a heading, or 0. */
 bool statement_read(Reader *reader, const Token *tokens, int level);
 

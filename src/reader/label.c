@@ -67,8 +67,8 @@ static bool read_qualified(Cursor *cursor, Label *label)
     if (role_in(cursor->at->role, NOUNS | PREPOSITIONS | R(AND) | R(OR) | R(ARTICLE) | R(NUMBER)))
         return false;
     if (!role_in(cursor->at->role, R(QUALIFIER) | R(NOT))) {
-        bool named = cursor->at->role != ROLE_END && role_in(cursor->at[1].role, NOUNS) &&
-                     glossary_qualifies(&reader->glossary, reader->arena, cursor->at) &&
+        bool named = glossary_qualifies(&reader->glossary, reader->arena, cursor->at) &&
+                     (role_in(cursor->at[1].role, NOUNS) || cursor->at->role == ROLE_FIRST) &&
                      !glossary_word(&reader->glossary, cursor->at + 1)->counted;
         advance(cursor, named);
         return named;
@@ -175,8 +175,10 @@ static bool read_per(Cursor *cursor, Label *label)
                 (label->words ? !role_in(start.at[-1].role, PREPOSITIONS)
                               : role_in(start.at[1].role, R(ADDITIONAL) | R(NUMBER) | R(UNIT)) ||
                                     start.at[1].role == ROLE_STARTED);
+    each = each && start.at[1].unit != unit_named("%"); /* "Each percentage applies ..." */
     bool starts = each || role_in(start.at->role, R(PER) | R(SLASH) | R(FOR));
-    if (!starts || !per_read(cursor, &per) || (per && label->per))
+    if (!(starts ? per_read(cursor, &per) : per_read_timed_rate(cursor, &per)) ||
+        (per && label->per))
         return cursor_back(cursor, start);
     label->per = per ? per : label->per;
     label->unit_price = NULL;
@@ -216,6 +218,18 @@ static bool read_edge(Cursor *cursor, Roles allowed, Label *label)
     return true;
 }
 
+/* In a head: a footnote's mark, unless the note could be for one category only; "Deduction". */
+static bool read_head_word(Cursor *cursor, Label *label)
+{
+    const Token *token = cursor->at;
+    bool mark = string_equal(token->stem, "*") && token->glued && !label->keys.count &&
+                role_in(token[1].role, R(END) | R(OPEN) | R(CLOSE) | R(CELL));
+    bool deduction = string_equal(token->stem, "deduction");
+    label->deduction |= deduction;
+    advance(cursor, mark || deduction);
+    return mark || deduction;
+}
+
 static bool read_small_word(Cursor *cursor, Roles allowed, Label *label)
 {
     const Token *token = cursor->at;
@@ -247,7 +261,8 @@ static bool read_part(Cursor *cursor, Roles allowed, Label *label)
            (allowed & R(MONTH) && read_date(cursor, label)) || read_noun(cursor, allowed, label) ||
            (allowed & R(PER) && read_per(cursor, label)) || read_period(cursor) ||
            (allowed & R(UNIT) && read_measure(cursor, allowed, label)) ||
-           read_edge(cursor, allowed, label) || read_small_word(cursor, allowed, label);
+           read_edge(cursor, allowed, label) || read_small_word(cursor, allowed, label) ||
+           (allowed & R(OVER) && read_head_word(cursor, label));
 }
 
 bool label_read(Cursor *cursor, Roles allowed, Label *label)
@@ -268,7 +283,8 @@ bool label_read(Cursor *cursor, Roles allowed, Label *label)
 bool label_is_plain(const Label *label)
 {
     return !label->keys.count && !label->measure.unit && !label->measure.scale && !label->per &&
-           !label->edge && !label->unit_price && !(label->roles & (R(EXCESS) | R(PLUS)));
+           !label->edge && !label->unit_price && !label->deduction &&
+           !(label->roles & (R(EXCESS) | R(PLUS)));
 }
 
 int input_choose(Reader *reader, const Token *token, Variables candidates, const Label *label)

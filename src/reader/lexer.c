@@ -79,7 +79,6 @@ static size_t odd_word_length(const char *at)
 /* Adds one word or sign to the key. */
 static const char *scan_atom(Key *key, const char *at)
 {
-
     if (after_letter(at))
         return scan_word(key, at);
     const char *end = at + odd_word_length(at);
@@ -186,7 +185,7 @@ static size_t silent_length(const char *at, const Token *previous)
         return strlen(".–");
     if (*at == '"' || *at == '\'')
         return !after_figure && !is_digit(at[1]);
-    return *at == '.' && !at[1];
+    return (*at == '.' || (*at == '!' && !after_figure)) && !at[1];
 }
 
 static void scan_token(Arena *arena, Token *token)
@@ -201,6 +200,10 @@ static void scan_token(Arena *arena, Token *token)
         token->role = ROLE_MINUS;
     if (*at == ':' && token->glued && is_digit(at[-1]) && is_digit(*end)) /* A time of day. */
         token->role = ROLE_COMPUTES;
+    if (figure_starts(skip_space(end))) /* Only then are these range words. */
+        token->role = string_equal(token->stem, "after")    ? ROLE_OVER
+                      : string_equal(token->stem, "within") ? ROLE_UP_TO
+                                                            : token->role;
 }
 
 Token *tokens_of(Arena *arena, const Passage *passage, TokenList *scratch)

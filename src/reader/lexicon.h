@@ -92,6 +92,8 @@ typedef enum {
     ROLE_NEAREST,
     ROLE_PLACES,
     ROLE_ADD,
+    ROLE_ALSO,
+    ROLE_ONCE,
     ROLE_YES,
     ROLE_COMPUTES,
 } Role;

@@ -95,7 +95,8 @@ const char *terms_write_on(const Writer *writer, const Term *terms, int input, c
     for (const Term *term = terms; term; term = term->next) {
         const char *part =
             term_write(writer, term, term->per && term->per->input == input ? base : NULL);
-        sum = sum ? arena_printf(writer->reader->arena, "%s + %s", sum, part) : part;
+        bool minus = *part == '-';
+        sum = sum ? JOIN(writer->reader->arena, sum, minus ? " - " : " + ", part + minus) : part;
     }
     return sum ? sum : "undefined";
 }

@@ -192,6 +192,13 @@ static bool read_occasion(Cursor *cursor)
     return single && take(cursor, token->role);
 }
 
+bool per_read_every_occasion(Cursor *cursor)
+{
+    Cursor start = *cursor;
+    return (take(cursor, ROLE_TO) && take_any(cursor, R(EACH) | R(ALL)) && read_occasion(cursor)) ||
+           cursor_back(cursor, start);
+}
+
 static Quantity one_piece(const Cursor *cursor, const Token *token)
 {
     const Glossary *glossary = &cursor->reader->glossary;
@@ -255,4 +262,22 @@ bool per_of_unit_price(Cursor *cursor, const Token *token, const Per **out)
     if (!phrase.quantity.counts)
         return refuse(cursor->reader, token, "it does not say what the unit is");
     return resolve(cursor, &phrase, out);
+}
+
+bool per_read_timed_rate(Cursor *cursor, const Per **out)
+{
+    const Glossary *glossary = &cursor->reader->glossary;
+    const Token *token = cursor->at;
+    if (token->role != ROLE_PERIOD || token->unit->dimension != DIMENSION_TIME ||
+        !string_equal(token[1].stem, "rate") || !glossary_measuring(glossary, DIMENSION_TIME) ||
+        glossary_word(glossary, token + 1)->leading >> OUTPUT & 1)
+        return false;
+    Phrase phrase = {.quantity = {token, "1", {token->unit, NULL}}};
+    return resolve(cursor, &phrase, out) && take(cursor, ROLE_PERIOD);
+}
+
+bool pers_equal(const Per *a, const Per *b)
+{
+    return a->input == b->input && num_equal(a->block.value, b->block.value) &&
+           a->rounding == b->rounding && a->additional == b->additional;
 }

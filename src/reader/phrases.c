@@ -24,11 +24,18 @@ const Phrases phrase_table[] = {
               "no fewer than|starting at|starting from|from and including|equal to or over|"
               "equal to or more than|equal to or greater than|greater than or equal to|"
               "more than or equal to|at or above|lower limit|lower bound|≥|⩾|> =|= >"),
+    SAME(FROM, "not less than",
+         "will not be less than|shall not be less than|must not be less than|cannot be less than|"
+         "may not be less than|will never be less than"),
+    SAME(UP_TO, "not more than",
+         "cannot exceed|will not exceed|shall not exceed|must not exceed|may not exceed|"
+         "will never exceed|never exceed|will not be more than|shall not be more than|"
+         "cannot be more than"),
     ROW(UP_TO,
         "up to|upto|up through|up to and including|upto and including|to and including|"
         "up to & including|up to and incl|not over|not above|not more than|no more than|"
         "never more than|not exceeding|not exceed|does not exceed|do not exceed|not to exceed|"
-        "cannot exceed|not greater than|no greater than|not in excess of|at most|"
+        "not greater than|no greater than|not in excess of|at most|"
         "less than or equal to|equal to or less than|at or below|upper limit|upper bound|≤|⩽|< =|"
         "= <"),
     ROW(UNDER, "under|below|less than|fewer than|lower than|smaller than|shorter than|lighter than|"
@@ -53,16 +60,22 @@ const Phrases phrase_table[] = {
 
     /* Amounts. */
     ROW(ZERO,
-        "free|nil|none|no fee|no charge|no cost|no tax|free of charge|tax free|nothing|exempt"),
+        "free|nil|none|no fee|no charge|no cost|no tax|free of charge|tax free|nothing|exempt|"
+        "included|complimentary|no extra charge|no additional charge|no duty"),
     ROW(NO_VALUE,
         "n / a|not available|unavailable|not offered|not accepted|on request|on application|poa|"
         "contact us|contact sales|talk to sales|call us|call for quote|custom quote|"
-        "custom pricing"),
+        "custom pricing|not permitted|not allowed|by quote|by quotation|on quotation|get a quote|"
+        "request a quote|call for a quote|call for pricing|contact us for a quote|price on "
+        "application|"
+        "price on request|upon request"),
     ROW(PLUS, "plus|+"),
     ROW(ADD, "add"),
+    ROW(ALSO, "also|in addition|additionally|added|on top"),
+    ROW(ONCE, "one time|one off|once off"),
     ROW(TIMES, "×|x|*|times|multiplied by"),
     SAME(PER, "per", "per"),
-    ROW(EACH, "each|every|apiece"),
+    ROW(EACH, "each|every|apiece|ea|/ ea|/ each"),
     ROW(OR_PART,
         "or part|or part thereof|or part of it|or any part|or any part thereof|or portion|"
         "or portion thereof|or fraction|or fraction thereof|or a fraction|or any fraction|"
@@ -75,7 +88,8 @@ const Phrases phrase_table[] = {
     ROW(WHOLE, "whole|entire"),
     ROW(MARGINAL,
         "marginal|marginally|graduated|progressive|progressively|telescopic|for each dollar of|"
-        "at its own rate|at their own rate|bracket by bracket|band by band"),
+        "at its own rate|at their own rate|bracket by bracket|band by band|"
+        "separately at its own rate|separately at their own rate|tier by tier"),
     ROW(MIN, "minimum|min"),
     ROW(MAX, "maximum|max|cap|capped"),
     ROW(GREATER,
@@ -100,31 +114,37 @@ const Phrases phrase_table[] = {
     ROW(QUALIFIER, "after"),
     ROW(COMPUTES,
         "half|halve|halved|double|doubled|twice|triple|tripled|third|waive|waived|waiver|except|"
-        "unless|less|minus|off|divided|increased|decreased|deducted|subtracted|added|exempted|"
+        "unless|less|minus|off|divided|increased|decreased|deducted|subtracted|exempted|"
         "refunded|longer|formerly|previously|was|obsolete|superseded|otherwise|instead"),
 
     /* Nouns that may stand in any title or head. */
-    NOUN(FEE, MONEY, "price|fee|charge|cost|tariff|postage|fare|payable|due|owed|you pay"),
+    NOUN(FEE, MONEY,
+         "price|fee|charge|cost|tariff|postage|fare|toll|penalty|payable|due|owed|you pay"),
     ROW(FEE, "rate|pricing|result"),
     ROW(UNIT_PRICE, "unit price|unit rate|unit cost|unit charge"),
-    ROW(AMOUNT, "amount|value|total|sum"),
+    ROW(AMOUNT, "amount|value|total|sum|consideration"),
     ROW(OCCASION,
         "transaction|order|payment|transfer|withdrawal|purchase|trade|invoice|bill|shipment|"
         "consignment|parcel|package|delivery|booking|visit|trip|account"),
-    ROW(PIECE, "unit|item|piece"),
+    ROW(PIECE, "unit|item|piece|pc|pcs"),
     ROW(BAND,
         "band|bracket|tier|slab|block|step|range|threshold|level|limit|break|no.|#|s no.|sl no.|"
-        "sr no."),
+        "sr no.|s #|s / n"),
     ROW(BAND_NAME,
         "basic|starter|intermediate|higher|advanced|top|upper|lower|middle|low|mid|high|reduced|"
         "personal allowance|allowance|baseline|lifeline|small|medium|large|micro|mini|light|"
         "heavy|xs|xl|bronze|silver|gold|platinum|diamond|lite|pro|professional|team|business|"
         "growth|scale up|premium|enterprise|hobby|startup|developer|solo|individual|personal|"
         "essential|core|elite|ultimate|entry|starting|peak|bulk|residential|commercial|corporate|"
+        "extra small|extra large|oversize|economy|nil rate|zero rate|"
+        "infant|toddler|child|children|junior|youth|teen|adult|senior|"
         "i|ii|iii|iv|v|vi|vii|viii|ix"),
-    ROW(FIXED, "fixed|flat|base|standing"),
+    ROW(FIXED, "fixed|flat|base|standing|on lower limit|on the lower limit|on lower bound|"
+               "on the lower bound"),
     NOUN(FIXED, MONEY,
-         "service charge|customer charge|supply charge|access charge|basic charge|platform fee"),
+         "service charge|customer charge|supply charge|access charge|basic charge|platform fee|"
+         "meter charge|facility charge|facilities charge|flag fall|flagfall|flag drop|setup fee|"
+         "set up fee|setup charge|set up charge"),
     ROW(POINTER, "following|follows|as follows|shown|listed|shown below|listed below|table below|"
                  "set out below|stated|quoted|expressed"),
     ROW(NEUTRAL,
@@ -136,7 +156,10 @@ const Phrases phrase_table[] = {
         "chargeable|billable|billing|usage|use|used|consumption|consumed|volume|tiered|filing|"
         "filer|status|ordered|purchased|sold|sent|made|worth|by|based|according|which|that|who|"
         "it|you|we|falls|fall|falling|lies|variable|calculated|incurs|attracts|reached|capacity|"
-        "destination|ticket|subscription|pack|method|bought"),
+        "destination|ticket|subscription|pack|method|bought|buy|worked "
+        "out|send|reach|period|relevant|"
+        "respective|corresponding|appropriate|matching|sliding scale|so|they|coverage|desired|"
+        "required|requested|declared|holding|merchandise|goods|product"),
 
     /* Nouns that are accepted of an input of that dimension. */
     NOUN(MEASURE, WEIGHT, "weight|weigh|weighing|mass"),
@@ -149,6 +172,10 @@ const Phrases phrase_table[] = {
     NOUN(MEASURE, MONEY, "spend|subtotal"),
     /* Nouns that only a variable's own words excuse, but which tell what it measures. */
     NOUN(UNKNOWN, MONEY, "income|salary|wage|earning|revenue|turnover|profit|balance|sale|tax"),
+    SAME(UNKNOWN, "deduction",
+         "quick deduction|quick calculation deduction|progressive deduction|amount to deduct|"
+         "amount to subtract|subtraction amount|subtract"),
+    SAME(UNKNOWN, "*", "†|‡|¹|^|^ 1|[ ^ 1 ]"), /* A footnote's mark. */
     SAME(UNKNOWN, "second", "2nd"),
     SAME(UNKNOWN, "joint", "jointly"),
     SAME(UNKNOWN, "separate", "separately"),
@@ -164,15 +191,15 @@ const Phrases phrase_table[] = {
     ROW(FOR, "for"),
     ROW(IF, "if|when|where"),
     ROW(IN, "in|within|into|inside"),
-    SAME(IS, "is", "is|are|be|will be|shall be|apply|applies"),
+    SAME(IS, "is", "is|are|be|will be|shall be|apply|applies|there is|there are|will apply"),
     ROW(IS, "then|pay|at|@|as|equal|equal to|charged|billed|taxed|priced|"
-            "levied|applied"),
+            "levied|applied|paid|assessed|will pay"),
     ROW(AND, "and|&"),
     ROW(OR, "or"),
     ROW(BUT, "but|though"),
     ROW(WITH, "with|subject to"),
     ROW(ALL, "all"),
-    ROW(ONLY, "only"),
+    ROW(ONLY, "only|just"),
     ROW(COMMA, ",|;|.|•|·"),
     ROW(COLON, ":|=|→|⇒|- >|…"),
     ROW(DASH, "-|–|—|‒|‑|‐|―|- -|- - -|~"),

@@ -1,14 +1,6 @@
 /* Puts the whole reading together as a BL program. */
 #include "lines.h"
 
-static Variables rate_inputs(const Term *terms)
-{
-    Variables inputs = 0;
-    for (; terms; terms = terms->next)
-        inputs |= terms->per ? VARIABLE(terms->per->input) : 0;
-    return inputs;
-}
-
 static Variables used_inputs(const Yield *yield, Variables *with_rates)
 {
     Variables used = 0;
@@ -56,21 +48,10 @@ static bool check_notes(Reader *reader, Variables used)
     return true;
 }
 
-static bool is_a_variable(const Reader *reader, const char *name)
-{
-    const VariableList *lists[] = {&reader->vocabulary->inputs, &reader->vocabulary->outputs,
-                                   &reader->vocabulary->intermediates};
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (size_t k = 0; k < lists[i]->count; k++)
-            if (string_equal(lists[i]->items[k].name, name))
-                return true;
-    return false;
-}
-
 static const char *fresh_name(const Reader *reader, int variable, const char *suffix)
 {
     const char *name = arena_printf(reader->arena, "%s_%s", name_of(reader, variable), suffix);
-    while (is_a_variable(reader, name))
+    while (map_get(&reader->glossary.variables, name))
         name = arena_printf(reader->arena, "%s_", name);
     return name;
 }

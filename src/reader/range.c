@@ -146,7 +146,7 @@ static bool read_after_figure(Cursor *cursor, Wording *wording, bool bare)
 static bool is_the_rest(const Cursor *cursor)
 {
     const Token *token = cursor->at;
-    return token->role == ROLE_REST ||
+    return token->role == ROLE_REST || (token->role == ROLE_EXCESS && token[1].role == ROLE_OVER) ||
            (string_equal(token->stem, "balance") && !word_at(cursor)->described &&
             token[1].role == ROLE_END) ||
            (token->role == ROLE_ADDITIONAL && token[1].role != ROLE_END &&

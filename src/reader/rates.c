@@ -25,6 +25,8 @@ static bool counts_from_a_threshold(const Term *term)
 
 static Basis basis_of(const Schedule *schedule, const Term *term)
 {
+    if (term->less_deduction)
+        return BASIS_WHOLE;
     Basis basis = term->basis | schedule->stated;
     basis = basis ? basis : schedule->reader->glossary.basis; /* The document's word goes first. */
     return basis ? basis : term->of_input ? BASIS_WHOLE : BASIS_UNSTATED;
@@ -133,9 +135,9 @@ static bool value_at(const Schedule *schedule, const Band *band, Num x, Num *out
     return terms_of(band) && !band->cases.items[0]->amount.adjustments;
 }
 
-static bool joins_smoothly(const Schedule *schedule, const Band *band)
+static bool joins_smoothly(const Schedule *schedule, const Band *band, const Edge *edge)
 {
-    Num x = band[-1].range.high.at.value, before, after;
+    Num x = edge->at.value, before, after;
     return value_at(schedule, band - 1, x, &before) && value_at(schedule, band, x, &after) &&
            num_equal(before, after);
 }
@@ -153,6 +155,19 @@ static bool refuse_unclear(const Schedule *schedule, const Band *band)
         name_of(reader, OUTPUT));
 }
 
+/* A deduction could come off the input too, unless a note or the bands' meeting shows otherwise. */
+static bool check_deduction(const Schedule *schedule, const Band *band)
+{
+    Num at_zero;
+    bool shown = band == schedule->bands->items
+                     ? value_at(schedule, band, num_int(0), &at_zero) && num_is_zero(at_zero)
+                     : joins_smoothly(schedule, band, &band[-1].range.high) ||
+                           joins_smoothly(schedule, band, &band->range.low);
+    return shown || schedule->reader->deducts ||
+           refuse(schedule->reader, band->cases.items[0]->token,
+                  "it does not say what its deduction comes off");
+}
+
 /* `free_so_far`: every band before it gives 0, so nothing could be carried into it. */
 static bool settle_step_rate(const Schedule *schedule, Band *band, Term *term, bool free_so_far)
 {
@@ -162,6 +177,8 @@ static bool settle_step_rate(const Schedule *schedule, Band *band, Term *term, b
     bool meets = end && edge_continues(reader, &band->range.low, end);
     Basis basis = basis_of(schedule, term);
     bool stated_excess = counts_from_a_threshold(term);
+    if (term->less_deduction)
+        return check_deduction(schedule, band);
     if (term->slice && basis == BASIS_CONFLICT)
         return refuse_unclear(schedule, band);
     if (!stated_excess && (basis == BASIS_WHOLE || num_is_zero(term->price.value) ||
@@ -175,7 +192,7 @@ static bool settle_step_rate(const Schedule *schedule, Band *band, Term *term, b
             return refuse(reader, band->key->token, "it is not clear where its excess starts");
         term->excess = arena_copy(reader->arena, meets ? end : &band->range.low, sizeof(Edge));
     }
-    bool smooth = meets && joins_smoothly(schedule, band);
+    bool smooth = meets && joins_smoothly(schedule, band, end);
     if (!stated_excess && !smooth)
         return refuse_unclear(schedule, band);
     /* "$18,201 – $45,000: 16c for each $1 over $18,200" holds at $18,200.50 too. */

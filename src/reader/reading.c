@@ -110,6 +110,11 @@ bool passage_fail(Reader *reader, const Token *tokens, bool ignorable)
     return false;
 }
 
+bool key_is_lower_bound(const Key *key)
+{
+    return key->range.kind == RANGE_SPAN && !key->range.high.at.text;
+}
+
 const Key *keys_on(const Keys *keys, int input)
 {
     for (size_t i = 0; i < keys->count; i++)
@@ -157,9 +162,10 @@ bool case_add(Reader *reader, Case added)
     return true;
 }
 
-bool has_rate_on(const Term *terms, int input)
+Variables rate_inputs(const Term *terms)
 {
-    while (terms && !(terms->per && terms->per->input == input))
-        terms = terms->next;
-    return terms != NULL;
+    Variables inputs = 0;
+    for (; terms; terms = terms->next)
+        inputs |= terms->per ? VARIABLE(terms->per->input) : 0;
+    return inputs;
 }

@@ -19,7 +19,9 @@ struct Fact {
         FACT_PERIOD,
         FACT_WORD,
         FACT_BASIS,
-        FACT_DATE
+        FACT_DATE,
+        FACT_PERCENTAGES, /* A note speaks of them, */
+        FACT_DEDUCTION    /* or of a column of these. */
     } kind;
     int variable;       /* FACT_FIGURE, FACT_UNIT */
     const Unit *unit;   /* The same, and FACT_PERIOD. NULL for a bare figure. */
@@ -57,6 +59,7 @@ typedef struct {
     LIST(Adjustment) adjustments; /* Of the whole result, or of an input. */
     LIST(Failure) failures;
     Fact *facts;
+    bool has_deductions;
 } Yield;
 
 typedef struct {
@@ -69,6 +72,7 @@ typedef struct {
     const Per *per;
     int data_base; /* 1000, 1024, or 0 if nothing says. */
     Basis basis;   /* What titles, heads and notes say. The audit fills it in. */
+    bool deducts;  /* A note says that the deduction comes off the rate's product. Likewise. */
     LIST(Scope) scopes;
     size_t scopes_seen, choices_tried;
     bool has_table, several_tables;
@@ -106,10 +110,11 @@ bool advise(Reader *reader, const char *hint, ...) PRINTF_LIKE(2, 3);
 /* Records that the passage is not read, with the current trouble. Gives false. */
 bool passage_fail(Reader *reader, const Token *tokens, bool ignorable);
 
+bool key_is_lower_bound(const Key *key);
 const Key *keys_on(const Keys *keys, int input); /* NULL if there is none. */
 bool keys_add(Reader *reader, Keys *keys, const Key *key);
 bool case_add(Reader *reader, Case added); /* Under the scopes in force. */
-bool has_rate_on(const Term *terms, int input);
+Variables rate_inputs(const Term *terms);  /* Those that its rates are on. */
 
 /* Checks the facts against each other. `used` are the inputs that the rule has. */
 bool facts_audit(Reader *reader, Variables used);

@@ -57,7 +57,7 @@ static bool read_range(Reader *reader, const Column *column, const Token *cell, 
         return row->context.fixed = cell_read_name(reader, cell, &name) && name.roles & R(FIXED);
     if (column->kind == COLUMN_EXCESS) {
         row->context.excess = &key->range.low;
-        return key->range.kind == RANGE_SPAN && !key->range.high.at.text;
+        return key_is_lower_bound(key);
     }
     if (key->range.kind == RANGE_POINT && column->head.banded && !column->worded)
         return refuse(
@@ -126,6 +126,8 @@ static const Column *fixed_part(const Row *row)
             parts[count++] = row->amounts[i].column;
     for (size_t i = 0; count == 2 && i < count; i++) {
         const Label *own = &parts[i]->head, *other = &parts[1 - i]->head;
+        if (own->deduction || other->deduction)
+            return own->deduction == other->deduction ? NULL : parts[own->deduction ? i : 1 - i];
         bool adds = other->roles & (R(PLUS) | R(EXCESS)) ||
                     (other->per && other->per->additional) || (row->context.excess && i == 0);
         if (!own->per && !(own->roles & (R(PLUS) | R(EXCESS))) &&
@@ -133,6 +135,19 @@ static const Column *fixed_part(const Row *row)
             return parts[i];
     }
     return NULL;
+}
+
+/* Makes the deduction negative, and marks the rate that it comes off. */
+static bool deduct(Reader *reader, const Row *row, Term *part, bool is_deduction)
+{
+    reader->yield.has_deductions = true;
+    part->less_deduction = !is_deduction;
+    if (is_deduction && !num_is_zero(part->price.value))
+        part->price = (Figure){num_sub(reader->arena, num_int(0), part->price.value),
+                               arena_printf(reader->arena, "-%s", part->price.text)};
+    return !part->next && !part->excess &&
+           (!part->per ||
+            (!part->per->additional && keys_on(&row->context.keys, part->per->input)));
 }
 
 static bool read_part(Reader *reader, const Row *row, size_t index, const Column *fixed,
@@ -152,7 +167,9 @@ static bool read_part(Reader *reader, const Row *row, size_t index, const Column
     if (fixed)
         take(&cursor, ROLE_PLUS);
     bool flat = terms_are_flat(part.terms);
-    if (limit ? !flat : fixed && flat != (column == fixed) && !terms_are_zero(part.terms))
+    bool deducts = fixed && fixed->head.deduction && !limit;
+    if ((limit ? !flat : fixed && flat != (column == fixed) && !terms_are_zero(part.terms)) ||
+        (deducts ? !deduct(reader, row, part.terms, column == fixed) : column->head.deduction))
         return refuse(reader, cell, "it does not fit its column");
     if (limit) {
         AdjustmentKind kind = column->head.edge->role == ROLE_MIN ? ADJUST_MINIMUM : ADJUST_MAXIMUM;
@@ -207,7 +224,7 @@ static bool read_amounts(Reader *reader, Row *row, const Keys *heads, const Toke
     if (row->count != 1 || row->limits || cell_is_blank(cell))
         return read_composite(reader, row, start);
     Context context = context_for(row, row->amounts[0].column);
-    if (context.head.roles & R(PLUS)) {
+    if (context.head.roles & R(PLUS) || context.head.deduction) {
         refuse(reader, row->amounts[0].column->tokens, "it is not clear what it is added to");
         return passage_fail(reader, reader->trouble.token, false);
     }

@@ -49,12 +49,51 @@ static bool has_a_purpose(const Label *title, const Token *first, const Token *e
                            title->qualified || title->date || title->roles & (R(POINTER) | R(PER)));
 }
 
+/* "over the relevant threshold and up to the next threshold" */
+static void read_band_edges(Cursor *cursor)
+{
+    for (Cursor before = *cursor;; before = *cursor) {
+        take(cursor, ROLE_AND);
+        if (!take_any(cursor, R(OVER) | R(FROM) | R(UP_TO)) ||
+            !skip(cursor, R(ARTICLE) | R(NEUTRAL) | R(EACH)) ||
+            (before.at->role == ROLE_AND && !take(cursor, ROLE_NEXT)) || !take(cursor, ROLE_BAND)) {
+            *cursor = before;
+            return;
+        }
+    }
+}
+
+/* ", not the whole amount", ", not just the part above the threshold" */
+static void read_contrast(Cursor *cursor, Basis stated)
+{
+    Cursor rest = *cursor;
+    take(&rest, ROLE_COMMA);
+    if (!take(&rest, ROLE_NOT))
+        return;
+    bool only = take(&rest, ROLE_ONLY);
+    rest.first = rest.at;
+    Label denied = {0};
+    label_read(&rest, LABEL_RATE_BASE | R(ON) | R(TO), &denied);
+    const Token *edges = rest.at;
+    read_band_edges(&rest);
+    bool part = denied.basis == BASIS_PORTION || denied.roles & R(EXCESS) || rest.at > edges;
+    if (!denied.keys.count &&
+        (stated == BASIS_WHOLE ? part : !only && !part && denied.basis == BASIS_WHOLE))
+        cursor->at = rest.at;
+}
+
 static bool read_title(Cursor *cursor, Label *title)
 {
     if (cursor->at->role == ROLE_NUMBER && cursor->at[1].role == ROLE_COMMA &&
         *cursor->at[1].text == '.')
         advance(cursor, 2); /* "5. Fees" */
     label_read(cursor, LABEL_TITLE, title);
+    if (title->basis == BASIS_PORTION) {
+        read_band_edges(cursor);
+        advance(cursor, string_equal(cursor->at->stem, "separate"));
+    }
+    if (title->basis)
+        read_contrast(cursor, title->basis);
     if (cursor->at->role != ROLE_END ||
         (title->unit_price && !per_of_unit_price(cursor, title->unit_price, &title->per)))
         return false;
@@ -82,14 +121,16 @@ static bool holds_throughout(Cursor *cursor, const Label *title)
 {
     Reader *reader = cursor->reader;
     const Unit *unit = title->measure.unit;
-    if (title->per && (!reader->per || reader->per->input != title->per->input ||
-                       !num_equal(reader->per->block.value, title->per->block.value) ||
-                       reader->per->rounding != title->per->rounding))
+    if (title->per && (!reader->per || !pers_equal(reader->per, title->per)))
         return refuse(reader, cursor->first,
                       "its \"per\" may not hold for every figure; put it in the column's head");
     if (!unit)
         return true;
     Dimension result = profile(reader, OUTPUT)->dimension;
+    if (title->basis && unit == unit_named("%") && result != DIMENSION_RATIO) {
+        fact_add(cursor, (Fact){FACT_PERCENTAGES, .token = cursor->first});
+        return true;
+    }
     bool of_result = unit->dimension == (result ? result : DIMENSION_MONEY);
     bool may_be_weight = unit_as(unit, DIMENSION_WEIGHT) != unit && title->side == SIDE_INPUT &&
                          glossary_measuring(&reader->glossary, DIMENSION_WEIGHT);
@@ -139,5 +180,6 @@ bool statement_read(Reader *reader, const Token *tokens, int level)
     passage_start(reader, tokens);
     return take_title(reader, tokens, level) || read_data_note(reader, tokens) ||
            adjustment_note_read(reader, tokens) || clauses_read(reader, tokens, &(Context){0}) ||
+           extra_note_read(reader, tokens) || deduction_note_read(reader, tokens) ||
            passage_fail(reader, tokens, true);
 }

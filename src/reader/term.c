@@ -9,9 +9,6 @@ typedef struct {
     const Key *range;
 } Tail;
 
-static const Roles tail_words =
-    LABEL_PHRASE | R(PORTION) | R(EXCESS) | R(WHOLE) | R(FULL) | R(ALL) | R(IS) | R(IN) | R(EACH);
-
 /* "(income − $500)" */
 static bool read_difference(Cursor *cursor, Tail *tail)
 {
@@ -42,16 +39,11 @@ static bool read_tail(Cursor *cursor, const Context *context, Tail *tail)
     if (tail->preposition && cursor->at->role == ROLE_OPEN) /* It holds only within its band. */
         return read_difference(cursor, tail) && keys_on(&context->keys, tail->range->input);
     if (tail->preposition)
-        label_read(cursor, tail_words, &tail->label);
+        label_read(cursor, LABEL_RATE_BASE, &tail->label);
     tail->range = range_read(cursor, &tail->label, false);
     const Label *label = &tail->label;
     return !label->keys.count && !(label->side == SIDE_OUTPUT && label->sure) &&
            (tail->range || label->words);
-}
-
-static bool is_lower_bound(const Key *key)
-{
-    return key->range.kind == RANGE_SPAN && !key->range.high.at.text;
 }
 
 /* "of the amount over $500" is the part above it; "of orders over $500" may be all of each. */
@@ -66,7 +58,7 @@ static bool means_a_part(const Tail *tail, bool each, bool is_rate, bool in_band
     if (tail->preposition && tail->range->range.low.at.text && start[-1].role == ROLE_AMOUNT &&
         !start[-1].plural && string_equal(start[-2].stem, "the"))
         return true;
-    return is_lower_bound(tail->range) &&
+    return key_is_lower_bound(tail->range) &&
            (in_band || each || (added && tail->preposition != ROLE_ON) ||
             (string_equal(start->stem, "in excess of") && !start[-1].plural));
 }
@@ -107,8 +99,7 @@ static int input_of_percentage(Reader *reader, const Context *context, const Tai
                                const Token *token)
 {
     const Glossary *glossary = &reader->glossary;
-    Variables inputs = glossary_measuring(glossary, DIMENSION_MONEY) |
-                       glossary_measuring(glossary, DIMENSION_NONE);
+    Variables inputs = glossary_money(glossary);
     const Dimension result = profile(reader, OUTPUT)->dimension;
     if (result && result != DIMENSION_MONEY)
         inputs = glossary_measuring(glossary, result);
@@ -177,9 +168,7 @@ static bool inherit_per(Cursor *cursor, const Context *context, bool has_own, bo
     if (!per || (context->fixed && has_own && !term->per))
         return true;
     if (term->per)
-        return (per->input == term->per->input &&
-                num_equal(per->block.value, term->per->block.value) &&
-                per->rounding == term->per->rounding && per->additional == term->per->additional) ||
+        return pers_equal(per, term->per) ||
                refuse(reader, cursor->at - 1, "its head or title gives another \"per\"");
     term->per = per;
     bool adds = cursor->at->role == ROLE_PLUS && cursor->at[1].role != ROLE_END;
@@ -248,7 +237,7 @@ static bool apply_tail(Reader *reader, const Context *context, const Tail *tail,
     if (tail->range && tail->range->input != term->per->input)
         return false;
     bool in_band = keys_on(&context->keys, term->per->input);
-    if (tail->range && is_lower_bound(tail->range))
+    if (tail->range && key_is_lower_bound(tail->range))
         term->excess = &tail->range->range.low;
     else if (!tail->range && context->excess)
         term->excess = context->excess;
