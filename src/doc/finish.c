@@ -54,8 +54,14 @@ static void add_block(const Draft *draft, Document *document, Block block, Span 
 
 static const char *indentation(const Draft *draft, const Piece *piece, int line)
 {
+    enum {
+        WIDEST_KEPT = 200
+    }; /* Many pieces may share one line. */
     const char *start = draft->source + draft->line_starts.items[line - 1];
-    return piece->indented ? arena_strndup(draft->arena, start, strspn(start, " \t")) : "";
+    size_t width = 0;
+    while (piece->indented && width < WIDEST_KEPT && (start[width] == ' ' || start[width] == '\t'))
+        width++;
+    return arena_strndup(draft->arena, start, width);
 }
 
 static void add_lines(const Draft *draft, Document *document, const Piece *piece, Span span)

@@ -111,12 +111,22 @@ static bool names_its_total(const Band *band)
     return term || terms_are_zero(band[-1].cases.items[0]->amount.terms);
 }
 
+static bool says_included(const Band *band)
+{
+    bool included = false;
+    for (size_t i = 0; i < band->cases.count; i++) {
+        const Term *terms = band->cases.items[i]->amount.terms;
+        included |= terms && terms->included;
+    }
+    return included;
+}
+
 bool bands_check_steps(Reader *reader, const BandList *bands)
 {
     const char *unclear = "its amount could be instead of those before it, or on top of them";
     for (size_t i = 0; i < bands->count; i++) {
         const Band *band = &bands->items[i];
-        if (band->range.kind > RANGE_FIRST)
+        if (band->range.kind > RANGE_FIRST || (i > 0 && says_included(band)))
             return refuse(reader, band->key->token, "%s", unclear);
         if (i == 0)
             continue;

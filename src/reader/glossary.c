@@ -128,8 +128,8 @@ static void add_initials(Builder *builder, const Token *description, int index)
     };
     Text initials = {.arena = builder->arena};
     for (const Token *at = description; role_in(at->role, NOUNS | R(AND)); at++)
-        if (at->role != ROLE_AND)
-            text_add_char(&initials, *at->stem);
+        if (at->role != ROLE_AND && is_letter(*at->text))
+            text_add_char(&initials, *at->text);
     if (initials.length < FEWEST_INITIALS)
         return;
     const Token *acronym = tokens_in(builder, text_string(&initials));

@@ -4,8 +4,9 @@
 typedef struct {
     Label name;
     Quantity sum;
-    bool added; /* It says "also" or "added". */
-    bool once;  /* It says "per order" or the like, so it is no price per unit. */
+    bool is_part; /* A "fee" or "charge", where a "price" or "rate" may be all there is to pay. */
+    bool added;   /* It says "also" or "added". */
+    bool once;    /* It says "per order" or the like, so it is no price per unit. */
 } Extra;
 
 static void read_verbs(Cursor *cursor, Extra *extra)
@@ -34,8 +35,11 @@ static bool read_fee(Cursor *cursor, Extra *extra)
     bool leads = quantity_read(cursor, &extra->sum);
     extra->once = !profile(cursor->reader, OUTPUT)->period && take(cursor, ROLE_ONCE);
     const Label *name = &extra->name;
-    return label_read(cursor, R(PERIOD), &extra->name) &&
-           role_in(cursor->at[-1].role, R(FEE) | R(FIXED)) && label_is_plain(name) &&
+    if (!label_read(cursor, R(PERIOD), &extra->name))
+        return false;
+    const char *noun = cursor->at[-1].stem;
+    extra->is_part = string_ends_with(noun, "fee") || string_ends_with(noun, "charge");
+    return role_in(cursor->at[-1].role, R(FEE) | R(FIXED)) && label_is_plain(name) &&
            !name->total && !(name->roles & (R(BAND) | R(PIECE))) &&
            (leads || (take(cursor, ROLE_OF) && quantity_read(cursor, &extra->sum)));
 }
@@ -65,7 +69,7 @@ bool extra_note_read(Reader *reader, const Token *tokens)
     if (!read_occasion(&cursor, &extra) || cursor.at->role != ROLE_END ||
         !quantity_convert(&cursor, extra.sum, (Measure){0}, OUTPUT, &fee->price))
         return false;
-    if (!(extra.name.roles & R(FIXED)) && !extra.once)
+    if ((!(extra.name.roles & R(FIXED)) && !extra.once) || !(extra.added || extra.is_part))
         return refuse(reader, tokens, "it does not say that it is added once, to every result");
     if (reader->scopes_seen > 1)
         return refuse(reader, tokens, "it could hold for one category or for all");

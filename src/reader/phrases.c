@@ -61,7 +61,8 @@ const Phrases phrase_table[] = {
     /* Amounts. */
     ROW(ZERO,
         "free|nil|none|no fee|no charge|no cost|no tax|free of charge|tax free|nothing|exempt|"
-        "included|complimentary|no extra charge|no additional charge|no duty"),
+        "complimentary|no duty"),
+    SAME(ZERO, "included", "included|no extra charge|no additional charge"),
     ROW(NO_VALUE,
         "n / a|not available|unavailable|not offered|not accepted|on request|on application|poa|"
         "contact us|contact sales|talk to sales|call us|call for quote|custom quote|"
@@ -118,8 +119,7 @@ const Phrases phrase_table[] = {
         "refunded|longer|formerly|previously|was|obsolete|superseded|otherwise|instead"),
 
     /* Nouns that may stand in any title or head. */
-    NOUN(FEE, MONEY,
-         "price|fee|charge|cost|tariff|postage|fare|toll|penalty|payable|due|owed|you pay"),
+    NOUN(FEE, MONEY, "price|fee|charge|cost|tariff|postage|fare|toll|payable|due|owed|you pay"),
     ROW(FEE, "rate|pricing|result"),
     ROW(UNIT_PRICE, "unit price|unit rate|unit cost|unit charge"),
     ROW(AMOUNT, "amount|value|total|sum|consideration"),
@@ -136,8 +136,7 @@ const Phrases phrase_table[] = {
         "heavy|xs|xl|bronze|silver|gold|platinum|diamond|lite|pro|professional|team|business|"
         "growth|scale up|premium|enterprise|hobby|startup|developer|solo|individual|personal|"
         "essential|core|elite|ultimate|entry|starting|peak|bulk|residential|commercial|corporate|"
-        "extra small|extra large|oversize|economy|nil rate|zero rate|"
-        "infant|toddler|child|children|junior|youth|teen|adult|senior|"
+        "extra small|extra large|nil rate|zero rate|"
         "i|ii|iii|iv|v|vi|vii|viii|ix"),
     ROW(FIXED, "fixed|flat|base|standing|on lower limit|on the lower limit|on lower bound|"
                "on the lower bound"),

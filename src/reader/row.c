@@ -206,6 +206,8 @@ static bool read_composite(Reader *reader, const Row *row, const Token *start)
             return passage_fail(reader, cell, false);
     }
     passage_start(reader, start);
+    if (fixed && fixed->head.deduction && terms_are_flat(sum.terms) && !terms_are_zero(sum.terms))
+        sum.terms = NULL; /* A deduction alone is no amount. */
     Case added = {row->context.fixed ? CASE_FIXED : CASE_ALTERNATIVE, row->context.keys, sum,
                   .token = start};
     return (sum.terms ? case_add(reader, added)

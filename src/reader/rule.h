@@ -70,6 +70,7 @@ struct Term {
     const Per *per;      /* NULL if it is flat. */
     Basis basis;         /* What the term itself says. */
     bool of_input;       /* "2% of the price": of the whole, unless the document says otherwise. */
+    bool included;       /* It adds nothing, which need not make the result nothing. */
     bool less_deduction; /* Its row has a sum to take off it. */
     const Edge *excess;  /* "of the excess over $500" */
     const Key *slice;    /* "on the first $500". Only until its clause is split into cases. */

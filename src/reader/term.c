@@ -259,6 +259,7 @@ bool term_read(Cursor *cursor, const Context *context, bool added, Term **out)
         read_name(cursor, LABEL_PHRASE, added);
     if (take(cursor, ROLE_ZERO)) {
         term.price = figure_of(cursor->reader, "0");
+        term.included = string_equal(start.at->stem, "included");
         read_name(cursor, 0, added);
         take_tail(cursor, context, false, false, added, &tail);
     } else if (!read_price(cursor, context, added, &tail, &term)) {
