@@ -272,7 +272,7 @@ bool per_read_timed_rate(Cursor *cursor, const Per **out)
         !string_equal(token[1].stem, "rate") || !glossary_measuring(glossary, DIMENSION_TIME) ||
         glossary_word(glossary, token + 1)->leading >> OUTPUT & 1)
         return false;
-    Phrase phrase = {.quantity = {token, "1", {token->unit, NULL}}};
+    Phrase phrase = {.quantity = {token, "1", .measure.unit = token->unit}};
     return resolve(cursor, &phrase, out) && take(cursor, ROLE_PERIOD);
 }
 
