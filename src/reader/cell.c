@@ -74,7 +74,12 @@ static const Key *read_restatement(Cursor *cursor, const Label *subject, const K
         return key;
     }
     Key *restated = arena_copy(cursor->reader->arena, key, sizeof *key);
+    /* "The next kWh (601 kWh onwards)" */
+    if (key->range.kind == RANGE_NEXT && key->token[1].role == ROLE_UNIT &&
+        key->token + 2 == start.at && key_is_lower_bound(again))
+        *restated = *range_key(cursor->reader, key->input, (Range){.kind = RANGE_REST}, key->token);
     restated->restated = &again->range;
+    range_period_read(cursor);
     return restated;
 }
 
@@ -105,6 +110,25 @@ const Key *cell_read_range(Reader *reader, const Column *column, const Token *ce
     if (key)
         label_read(&cursor, R(OPEN) | R(CLOSE) | R(COLON) | R(BAND_NAME), &rest);
     return key && label_is_plain(&rest) && !rest.sure && cursor_finish(&cursor) ? key : NULL;
+}
+
+bool cell_read_unit(Reader *reader, const Token *cell, Label *out)
+{
+    Cursor cursor = cursor_on(reader, cell);
+    *out = (Label){.side = SIDE_OUTPUT};
+    label_read(&cursor, R(UNIT) | R(PER), out);
+    const Unit *unit = out->measure.unit;
+    return (unit ? unit->dimension == DIMENSION_MONEY : out->per != NULL) && !out->keys.count &&
+           !(out->roles & NOUNS) && !(out->per && out->per->additional) && cursor_finish(&cursor);
+}
+
+bool cell_is_band_code(const Column *column, const Token *cell)
+{
+    if (!column->head.banded || column->head.words != 1 || cell->length != 1 || *cell->text < 'A' ||
+        *cell->text > 'M')
+        return false;
+    bool digit = cell[1].role == ROLE_NUMBER && cell[1].glued && cell[1].length == 1;
+    return cell[1 + digit].role == ROLE_END;
 }
 
 bool cell_read_name(Reader *reader, const Token *cell, Label *out)

@@ -37,6 +37,10 @@ static void sample_cell(Reader *reader, const Column *column, const Token *cell,
                        cell[1].role == ROLE_END;
     if (cell_read_choice(reader, column, cell, &keys)) {
         sample->kinds[COLUMN_CHOICE]++;
+    } else if (cell_is_band_code(column, cell)) {
+        sample->kinds[COLUMN_NAME]++;
+    } else if (column->head.roles == R(PIECE) && cell_read_unit(reader, cell, &name)) {
+        sample->kinds[COLUMN_UNIT]++;
     } else if (cell_read_range(reader, column, cell, false, &per)) {
         sample->kinds[COLUMN_RANGE]++;
     } else {
@@ -78,6 +82,8 @@ static ColumnKind kind_by_cells(Reader *reader, Column *column, Tally sample, bo
     const Label *head = &column->head;
     bool of_input = head->side == SIDE_INPUT && (head->sure || !keyed);
     column->worded = sample.kinds[COLUMN_RANGE] > 0;
+    if (sample.kinds[COLUMN_UNIT])
+        return COLUMN_UNIT;
     if (sample.yes_or_no && is_boolean_head(reader, head)) {
         column->boolean = head->keys.items[0]->input;
         column->head.keys.count = 0;
@@ -166,6 +172,7 @@ static bool suits_its_head(Reader *reader, const Column *column)
     const Label *head = &column->head;
     Roles computing = R(PLUS) | R(EXCESS);
     bool suits = !(head->roles & R(ONLY)) || head->basis;
+    suits &= !head->cumulative || column->kind == COLUMN_DERIVED;
     suits &= !head->deduction || column->kind == COLUMN_AMOUNT;
     if (column->kind == COLUMN_NAME || column->kind == COLUMN_CHOICE)
         suits &= label_is_plain(head);
@@ -174,7 +181,7 @@ static bool suits_its_head(Reader *reader, const Column *column)
                  head->keys.count;
     else if (column->kind == COLUMN_LIMIT)
         suits &= !head->per && !head->unit_price && !(head->roles & (computing | R(BAND)));
-    else
+    else if (column->kind != COLUMN_DERIVED)
         suits &= !(head->side == SIDE_OUTPUT && head->sure) && !head->per && !head->unit_price &&
                  (column->kind == COLUMN_EXCESS || !(head->roles & computing));
     return suits || refuse(reader, column->tokens, "it does not fit what its column holds");
@@ -192,6 +199,20 @@ static void find_variant(Reader *reader, Column *column, Map *variants)
     if (column->leads_variant)
         map_put(reader->arena, variants, text.data, text.data);
     column->variant = map_get(variants, text.data);
+}
+
+static bool is_by_quantity(const Table *table)
+{
+    bool found = false;
+    for (size_t i = 0; i < table->grid.columns; i++) {
+        const Column *column = &table->columns[i];
+        if (column->head.banded || column->kind == COLUMN_NAME)
+            return false;
+        bool ranges = column->kind == COLUMN_RANGE || column->kind == COLUMN_BOUND;
+        for (const Token *at = column->tokens; ranges && at && at->role != ROLE_END; at++)
+            found |= string_equal(at->stem, "quantity") || string_equal(at->stem, "qty");
+    }
+    return found;
 }
 
 static bool give_up(Reader *reader, const Table *table, const char *why)
@@ -214,11 +235,15 @@ bool columns_classify(Reader *reader, Table *table)
         column->kind = column->head.edge
                            ? kind_by_edge(table, column)
                            : kind_by_cells(reader, column, sample_column(reader, table, i), keyed);
-        keyed |= column->kind != COLUMN_NAME && column->kind != COLUMN_AMOUNT;
+        keyed |= column->kind != COLUMN_NAME && column->kind != COLUMN_AMOUNT &&
+                 column->kind != COLUMN_UNIT;
     }
     if (!settle_extremes(reader, table))
         return give_up(reader, table, NULL);
+    if (table->derives && !derived_mark(table))
+        return false;
     pair_bounds(table);
+    table->by_quantity = is_by_quantity(table);
     for (size_t i = 0; i < all; i++) {
         if (!suits_its_head(reader, &table->columns[i]))
             return give_up(reader, table, NULL);

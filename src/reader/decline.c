@@ -28,6 +28,25 @@ static void add_hint(Arena *arena, ReaderResult *result, const char *hint)
         LIST_PUSH(arena, &result->hints, hint);
 }
 
+static bool holds_money_or_rate(const Token *tokens)
+{
+    for (const Token *at = tokens; at->role != ROLE_END; at++) {
+        bool priced = at->unit && (at->unit->dimension == DIMENSION_MONEY ||
+                                   at->unit->dimension == DIMENSION_RATIO);
+        if (priced && (figure_starts(at[1].text) || (at > tokens && figure_starts(at[-1].text))))
+            return true;
+    }
+    return false;
+}
+
+/* It may still be an aside, which only the user can tell. */
+static void warn_of_figure(Arena *arena, Unread *unread)
+{
+    const char *warning =
+        "it holds an amount or a rate, so ignore it only if that is no part of the result";
+    unread->why = unread->why ? arena_printf(arena, "%s; %s", unread->why, warning) : warning;
+}
+
 static Unread unread_of(Reader *reader, const Failure *failure, ReaderResult *result)
 {
     Arena *arena = reader->arena;
@@ -56,6 +75,8 @@ static Unread unread_of(Reader *reader, const Failure *failure, ReaderResult *re
     } else if (!unknown) {
         add_hint(arena, result, failure->trouble.hint);
     }
+    if (unread.ignorable && holds_money_or_rate(failure->tokens))
+        warn_of_figure(arena, &unread);
     return unread;
 }
 

@@ -41,9 +41,15 @@ static Word *word_for(Builder *builder, const Token *token)
     return word;
 }
 
+/* The same for "g" and "grams". */
+static const char *spelling(const Token *token)
+{
+    return token->role == ROLE_UNIT ? token->unit->phrases : token->stem;
+}
+
 static const char *pair_key(Arena *arena, const Token *first)
 {
-    return arena_printf(arena, "%s|%s", first[0].stem, first[1].stem);
+    return arena_printf(arena, "%s|%s", spelling(first), spelling(first + 1));
 }
 
 static void add_pair(Builder *builder, const Token *first)
@@ -94,6 +100,13 @@ static bool is_counted(const Token *first, const Token *at, bool leading)
     return as_unit || (leading && (at->plural || string_equal(at[1].stem, "count")));
 }
 
+/* "Pay" is a verb, except in "monthly pay". */
+static bool is_a_name(const Token *at, bool leading)
+{
+    return (leading && string_equal(at->stem, "pay")) ||
+           (role_in(at->role, NOUNS | R(UNIT) | R(NUMBER) | R(MONTH) | R(ADDITIONAL)) && *at->stem);
+}
+
 static void add_words(Builder *builder, const Token *tokens, int index, bool is_name)
 {
     Variables variable = VARIABLE(index);
@@ -108,8 +121,7 @@ static void add_words(Builder *builder, const Token *tokens, int index, bool is_
         else if (role_in(at->role, PREPOSITIONS | PUNCTUATION))
             leading =
                 leading && at > tokens && at->role == ROLE_OF && at[-1].about == DIMENSION_COUNT;
-        else if (role_in(at->role, NOUNS | R(UNIT) | R(NUMBER) | R(MONTH) | R(ADDITIONAL)) &&
-                 *at->stem) {
+        else if (is_a_name(at, leading)) {
             Word *word = word_for(builder, at);
             word->described |= variable;
             word->named |= is_name ? variable : 0;
@@ -205,6 +217,7 @@ void glossary_build(Glossary *glossary, Arena *arena, const Vocabulary *vocabula
     add_variable(&builder, &vocabulary->outputs.items[0], OUTPUT);
     for (size_t i = 0; i < vocabulary->intermediates.count; i++)
         add_variable(&builder, &vocabulary->intermediates.items[i], INTERMEDIATES);
+    synonyms_add(glossary, arena);
     for (size_t i = 0; i < glossary->descriptions.count; i++)
         for (const Token *first = glossary->descriptions.items[i], *at = first;
              at->role != ROLE_END; at++)

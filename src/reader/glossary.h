@@ -77,6 +77,9 @@ bool glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *fir
 Variables glossary_measuring(const Glossary *glossary, Dimension dimension); /* Inputs only. */
 Variables glossary_money(const Glossary *glossary); /* The inputs that are money, or may be. */
 
+/* Lets "salary" stand for an input that is described as income, and the like. */
+void synonyms_add(Glossary *glossary, Arena *arena);
+
 /* Works out what a variable measures. */
 Profile profile_of(const Variable *variable, const Token *name, const Token *description);
 typedef enum {

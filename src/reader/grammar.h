@@ -42,8 +42,9 @@ typedef struct {
     const Token *unit_price; /* "Unit price" */
     const Token *date;
     bool qualified, total;
-    bool deduction; /* In a head: its column is subtracted. */
-    bool banded;    /* By "limit", "tier" or the like, where no input has that name. */
+    bool deduction;  /* In a head: its column is subtracted. */
+    bool cumulative; /* In a head: its column is a running total. */
+    bool banded;     /* By "limit", "tier" or the like, where no input has that name. */
 } Label;
 
 /* The sets of roles that label_read may be allowed to take, besides nouns. */
@@ -64,6 +65,7 @@ typedef struct {
 bool label_read(Cursor *cursor, Roles allowed, Label *label);
 bool label_is_plain(const Label *label); /* Without a key, unit, "per" or range word. */
 bool choice_read(Cursor *cursor, Label *label);
+bool places_read(Cursor *cursor); /* The brackets of "Zone 1 (EU)". */
 bool date_read(Cursor *cursor);
 /* Picks one of `candidates` by the label's words, or refuses. */
 int input_choose(Reader *reader, const Token *token, Variables candidates, const Label *label);
@@ -84,6 +86,7 @@ const Key *range_read(Cursor *cursor, const Label *subject, bool bare);
 /* The band that "each additional kg" or "per kg over 20 kg" stands for; the cursor is after the
  * "per". NULL if it is none. `*per` is made to count from the band's start. */
 const Key *range_read_beyond(Cursor *cursor, const Per **per);
+void range_period_read(Cursor *cursor); /* The "a month" after a range. */
 const Key *range_key(Reader *reader, int input, Range range, const Token *token);
 
 /* What the head, the row and the words before an amount say about it. */

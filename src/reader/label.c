@@ -20,7 +20,8 @@ static void take_side(Label *label, const Token *token, const Word *word, Variab
         likely = token->role == ROLE_MEASURE ? SIDE_INPUT : side_of(word->described & relevant);
     if (label->side_is_final || (token->role == ROLE_AMOUNT && label->sure))
         return;
-    if (token->role == ROLE_BAND && label->side == SIDE_OUTPUT) { /* "Tax bracket" */
+    bool sorts = token->role == ROLE_BAND || string_equal(token->stem, "category");
+    if (sorts && label->side == SIDE_OUTPUT) { /* "Tax bracket", "Tariff category" */
         label->side = SIDE_NEITHER;
         label->sure = false;
     } else if (sure || (likely && !label->sure)) {
@@ -226,8 +227,21 @@ static bool read_head_word(Cursor *cursor, Label *label)
                 role_in(token[1].role, R(END) | R(OPEN) | R(CLOSE) | R(CELL));
     bool deduction = string_equal(token->stem, "deduction");
     label->deduction |= deduction;
-    advance(cursor, mark || deduction);
-    return mark || deduction;
+    bool cumulative = string_equal(token->stem, "cumulative");
+    label->cumulative |= cumulative;
+    advance(cursor, mark || deduction || cumulative);
+    return mark || deduction || cumulative;
+}
+
+/* In the head "Income or profit", the second sum only widens what the table is for. */
+static bool read_other_sum(Cursor *cursor, const Label *label)
+{
+    const Token *token = cursor->at;
+    bool found = label->side == SIDE_INPUT && token > cursor->first && token[-1].role == ROLE_OR &&
+                 token->role == ROLE_UNKNOWN && token->about == DIMENSION_MONEY &&
+                 label->touched & glossary_money(&cursor->reader->glossary);
+    advance(cursor, found);
+    return found;
 }
 
 static bool read_small_word(Cursor *cursor, Roles allowed, Label *label)
@@ -256,13 +270,13 @@ static bool read_part(Cursor *cursor, Roles allowed, Label *label)
 {
     if (cursor->at->role == ROLE_END)
         return false;
-    return choice_read(cursor, label) || read_qualified(cursor, label) ||
+    return places_read(cursor) || choice_read(cursor, label) || read_qualified(cursor, label) ||
            (allowed & R(BAND_NAME) && read_band_name(cursor)) ||
            (allowed & R(MONTH) && read_date(cursor, label)) || read_noun(cursor, allowed, label) ||
            (allowed & R(PER) && read_per(cursor, label)) || read_period(cursor) ||
            (allowed & R(UNIT) && read_measure(cursor, allowed, label)) ||
            read_edge(cursor, allowed, label) || read_small_word(cursor, allowed, label) ||
-           (allowed & R(OVER) && read_head_word(cursor, label));
+           (allowed & R(OVER) && (read_head_word(cursor, label) || read_other_sum(cursor, label)));
 }
 
 bool label_read(Cursor *cursor, Roles allowed, Label *label)
@@ -283,7 +297,7 @@ bool label_read(Cursor *cursor, Roles allowed, Label *label)
 bool label_is_plain(const Label *label)
 {
     return !label->keys.count && !label->measure.unit && !label->measure.scale && !label->per &&
-           !label->edge && !label->unit_price && !label->deduction &&
+           !label->edge && !label->unit_price && !label->deduction && !label->cumulative &&
            !(label->roles & (R(EXCESS) | R(PLUS)));
 }
 

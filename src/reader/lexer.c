@@ -179,13 +179,24 @@ static void scan_phrase(Arena *arena, Token *token)
 static size_t silent_length(const char *at, const Token *previous)
 {
     bool after_figure = previous && previous->role == ROLE_NUMBER && is_digit(at[-1]);
-    if (after_figure && (string_starts_with(at, "/-") || string_starts_with(at, ".-")))
+    if (after_figure && (string_starts_with(at, "/-") || string_starts_with(at, "/=") ||
+                         string_starts_with(at, ".-")))
         return 2;
     if (after_figure && string_starts_with(at, ".–"))
         return strlen(".–");
     if (*at == '"' || *at == '\'')
         return !after_figure && !is_digit(at[1]);
     return (*at == '.' || (*at == '!' && !after_figure)) && !at[1];
+}
+
+/* Typed for ₱ and ₦ before a figure. After one, "p" is pence. */
+static void adopt_letter_sign(Token *token)
+{
+    const char *at = token->text;
+    if (token->length != 1 || (*at != 'P' && *at != 'N') || !is_digit(at[1]))
+        return;
+    token->role = ROLE_UNIT;
+    token->unit = unit_named(*at == 'P' ? "₱" : "₦");
 }
 
 static void scan_token(Arena *arena, Token *token)
@@ -195,6 +206,7 @@ static void scan_token(Arena *arena, Token *token)
         figure_scan(arena, token);
     else
         scan_phrase(arena, token);
+    adopt_letter_sign(token);
     const char *end = at + token->length;
     if (token->role == ROLE_DASH && !token->glued && *end && !is_space(*end) && !is_letter(*end))
         token->role = ROLE_MINUS;

@@ -21,8 +21,10 @@ static void read_payer(Cursor *cursor, Extra *extra)
 {
     read_verbs(cursor, extra);
     const Token *noun = cursor->at + role_in(cursor->at->role, R(ALL) | R(EACH));
-    if (string_equal(noun->stem, "customer") &&
-        !glossary_word(&cursor->reader->glossary, noun)->counted)
+    const Word *word = glossary_word(&cursor->reader->glossary, noun);
+    bool payer = string_equal(noun->stem, "customer") ||
+                 (noun > cursor->at && string_equal(noun->stem, "account") && !word->plural);
+    if (payer && !word->counted)
         advance(cursor, (size_t)(noun + 1 - cursor->at));
     read_verbs(cursor, extra);
 }

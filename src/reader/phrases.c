@@ -35,7 +35,8 @@ const Phrases phrase_table[] = {
         "up to|upto|up through|up to and including|upto and including|to and including|"
         "up to & including|up to and incl|not over|not above|not more than|no more than|"
         "never more than|not exceeding|not exceed|does not exceed|do not exceed|not to exceed|"
-        "not greater than|no greater than|not in excess of|at most|"
+        "not heavier than|not longer than|not greater than|no greater than|not in excess of|at "
+        "most|"
         "less than or equal to|equal to or less than|at or below|upper limit|upper bound|≤|⩽|< =|"
         "= <"),
     ROW(UNDER, "under|below|less than|fewer than|lower than|smaller than|shorter than|lighter than|"
@@ -44,7 +45,8 @@ const Phrases phrase_table[] = {
     ROW(BETWEEN, "between"),
     ROW(OR_MORE,
         "or more|or over|or above|or greater|or higher|or longer|or older|or larger|and over|"
-        "and above|and up|and more|and higher|and beyond|and older|and upward|& over|& above|"
+        "and onward|and above|and up|and more|and higher|and beyond|and older|and upward|& over|& "
+        "above|"
         "& up|upward|onward"),
     ROW(OR_LESS,
         "or less|or under|or below|or fewer|or lower|or younger|or smaller|and under|and below|"
@@ -61,7 +63,8 @@ const Phrases phrase_table[] = {
     /* Amounts. */
     ROW(ZERO,
         "free|nil|none|no fee|no charge|no cost|no tax|free of charge|tax free|nothing|exempt|"
-        "complimentary|no duty"),
+        "complimentary|no duty|not taxed|not taxable|duty free|no commission|no tax payable|no tax "
+        "due"),
     SAME(ZERO, "included", "included|no extra charge|no additional charge"),
     ROW(NO_VALUE,
         "n / a|not available|unavailable|not offered|not accepted|on request|on application|poa|"
@@ -85,7 +88,7 @@ const Phrases phrase_table[] = {
     ROW(FULL, "full|complete|completed"),
     ROW(PRO_RATA, "pro rata|prorated|pro rated"),
     ROW(PORTION, "portion|part|slice|tranche"),
-    ROW(EXCESS, "excess"),
+    ROW(EXCESS, "excess|surplus"),
     ROW(WHOLE, "whole|entire"),
     ROW(MARGINAL,
         "marginal|marginally|graduated|progressive|progressively|telescopic|for each dollar of|"
@@ -122,10 +125,10 @@ const Phrases phrase_table[] = {
     NOUN(FEE, MONEY, "price|fee|charge|cost|tariff|postage|fare|toll|payable|due|owed|you pay"),
     ROW(FEE, "rate|pricing|result"),
     ROW(UNIT_PRICE, "unit price|unit rate|unit cost|unit charge"),
-    ROW(AMOUNT, "amount|value|total|sum|consideration"),
+    ROW(AMOUNT, "amount|value|total|sum|consideration|tax base"),
     ROW(OCCASION,
         "transaction|order|payment|transfer|withdrawal|purchase|trade|invoice|bill|shipment|"
-        "consignment|parcel|package|delivery|booking|visit|trip|account"),
+        "consignment|parcel|package|delivery|booking|visit|trip|account|basket|cart"),
     ROW(PIECE, "unit|item|piece|pc|pcs"),
     ROW(BAND,
         "band|bracket|tier|slab|block|step|range|threshold|level|limit|break|no.|#|s no.|sl no.|"
@@ -142,7 +145,8 @@ const Phrases phrase_table[] = {
                "on the lower bound"),
     NOUN(FIXED, MONEY,
          "service charge|customer charge|supply charge|access charge|basic charge|platform fee|"
-         "meter charge|facility charge|facilities charge|flag fall|flagfall|flag drop|setup fee|"
+         "connection charge|availability charge|meter charge|facility charge|facilities "
+         "charge|flag fall|flagfall|flag drop|setup fee|"
          "set up fee|setup charge|set up charge"),
     ROW(POINTER, "following|follows|as follows|shown|listed|shown below|listed below|table below|"
                  "set out below|stated|quoted|expressed"),
@@ -158,7 +162,9 @@ const Phrases phrase_table[] = {
         "destination|ticket|subscription|pack|method|bought|buy|worked "
         "out|send|reach|period|relevant|"
         "respective|corresponding|appropriate|matching|sliding scale|so|they|coverage|desired|"
-        "required|requested|declared|holding|merchandise|goods|product"),
+        "required|requested|declared|holding|merchandise|goods|product|achieved|postal|mail|"
+        "mailing|courier|freight|carriage|metered|payroll|liability|computation|calculation|"
+        "statutory|prescribed|published|official|approved|ordinary|detail|particular|option"),
 
     /* Nouns that are accepted of an input of that dimension. */
     NOUN(MEASURE, WEIGHT, "weight|weigh|weighing|mass"),
@@ -170,7 +176,9 @@ const Phrases phrase_table[] = {
     NOUN(MEASURE, COUNT, "quantity|qty|count|number"),
     NOUN(MEASURE, MONEY, "spend|subtotal"),
     /* Nouns that only a variable's own words excuse, but which tell what it measures. */
-    NOUN(UNKNOWN, MONEY, "income|salary|wage|earning|revenue|turnover|profit|balance|sale|tax"),
+    NOUN(UNKNOWN, MONEY,
+         "income|salary|wage|earning|revenue|turnover|profit|balance|sale|tax|rent|lease "
+         "premium|gain|remuneration|emolument|valuation|duty|levy"),
     SAME(UNKNOWN, "deduction",
          "quick deduction|quick calculation deduction|progressive deduction|amount to deduct|"
          "amount to subtract|subtraction amount|subtract"),
@@ -192,7 +200,7 @@ const Phrases phrase_table[] = {
     ROW(IN, "in|within|into|inside"),
     SAME(IS, "is", "is|are|be|will be|shall be|apply|applies|there is|there are|will apply"),
     ROW(IS, "then|pay|at|@|as|equal|equal to|charged|billed|taxed|priced|"
-            "levied|applied|paid|assessed|will pay"),
+            "incur|levied|imposed|applied|paid|assessed|will pay"),
     ROW(AND, "and|&"),
     ROW(OR, "or"),
     ROW(BUT, "but|though"),

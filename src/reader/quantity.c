@@ -28,6 +28,10 @@ static Variables counted_by(const Cursor *cursor)
     if (word->counted || cursor->at->role != ROLE_PIECE)
         return word->counted;
     Variables counts = glossary_measuring(glossary, DIMENSION_COUNT) | (word->plural & INPUTS);
+    int only = only_variable(glossary->numbers);
+    if (only != NO_INPUT && glossary->profiles[only].measure.unit == unit_named("kwh") &&
+        !glossary->profiles[only].measure.scale && string_equal(cursor->at->stem, "unit"))
+        return VARIABLE(only); /* A unit of electricity. */
     return counts ? counts : glossary_measuring(glossary, DIMENSION_NONE);
 }
 

@@ -148,7 +148,7 @@ static bool is_the_rest(const Cursor *cursor)
     const Token *token = cursor->at;
     return token->role == ROLE_REST || (token->role == ROLE_EXCESS && token[1].role == ROLE_OVER) ||
            (string_equal(token->stem, "balance") && !word_at(cursor)->described &&
-            token[1].role == ROLE_END) ||
+            role_in(token[1].role, R(END) | R(PIECE))) ||
            (token->role == ROLE_ADDITIONAL && token[1].role != ROLE_END &&
             (token[1].plural || token[1].unit));
 }
@@ -283,6 +283,15 @@ static const Key *resolve(Cursor *cursor, const Wording *wording, const Token *t
     return range_key(reader, input, range, token);
 }
 
+void range_period_read(Cursor *cursor)
+{
+    Cursor before = *cursor;
+    const Per *per;
+    if (cursor->at->role != ROLE_EACH && per_read(cursor, &per) && per)
+        *cursor = before;
+    periods_assign(cursor, before.facts, SIDE_INPUT);
+}
+
 /* "(inclusive)", "of taxable income", "a month" */
 static void read_trailer(Cursor *cursor, Wording *wording)
 {
@@ -297,11 +306,7 @@ static void read_trailer(Cursor *cursor, Wording *wording)
         wording->subject = noun;
     else
         *cursor = before;
-    before = *cursor;
-    const Per *per;
-    if (cursor->at->role != ROLE_EACH && per_read(cursor, &per) && per)
-        *cursor = before;
-    periods_assign(cursor, before.facts, SIDE_INPUT);
+    range_period_read(cursor);
 }
 
 const Key *range_read_beyond(Cursor *cursor, const Per **per)

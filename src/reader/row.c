@@ -13,6 +13,7 @@ enum {
 typedef struct {
     Context context;
     const Per *per;
+    Label unit; /* From a column "Unit". */
     struct {
         const Column *column;
         const Token *cell;
@@ -85,12 +86,17 @@ static bool read_cell(Reader *reader, const Column *column, const Token *cell, R
     Label name;
     switch (column->kind) {
     case COLUMN_NAME:
-        if (cell_is_blank(cell))
+        if (cell_is_blank(cell) || cell_is_band_code(column, cell))
             return true;
         if (!cell_read_name(reader, cell, &name))
             return false;
         row->context.fixed |= (name.roles & R(FIXED)) != 0;
         return true;
+    case COLUMN_DERIVED:
+        return true;
+    case COLUMN_UNIT:
+        return cell_is_blank(cell) ||
+               (!row->unit.words && cell_read_unit(reader, cell, &row->unit));
     case COLUMN_CHOICE:
         return !cell || read_choice(reader, column, cell, row);
     case COLUMN_AMOUNT:
@@ -113,7 +119,24 @@ static Context context_for(const Row *row, const Column *column)
     Context context = row->context;
     context.head = column->head;
     context.head.per = row->per ? row->per : context.head.per;
+    context.head.per = row->unit.per ? row->unit.per : context.head.per;
+    context.head.measure = row->unit.measure.unit ? row->unit.measure : context.head.measure;
     return context;
+}
+
+/* A column "Unit" speaks for one bare figure, of which nothing else says the same. */
+static bool unit_is_clear(const Row *row)
+{
+    if (!row->unit.words)
+        return true;
+    const Token *cell = row->amounts[0].cell;
+    if (row->count != 1 || row->per || !cell)
+        return false;
+    const Label *head = &row->amounts[0].column->head;
+    cell += !row->unit.measure.unit && cell->role == ROLE_UNIT;
+    return cell->role == ROLE_NUMBER && cell[1].role == ROLE_END && !head->per &&
+           !head->unit_price && !head->measure.scale &&
+           !(head->measure.unit && row->unit.measure.unit);
 }
 
 /* Two columns are parts of a sum only if their heads say so; else they may be alternatives. */
@@ -222,6 +245,10 @@ static bool read_amounts(Reader *reader, Row *row, const Keys *heads, const Toke
     for (size_t i = 0; i < heads->count; i++)
         if (!keys_add(reader, &row->context.keys, heads->items[i]))
             return passage_fail(reader, start, false);
+    if (!unit_is_clear(row)) {
+        refuse(reader, start, "its unit is given twice, or is not that of one figure");
+        return passage_fail(reader, start, false);
+    }
     const Token *cell = row->amounts[0].cell;
     if (row->count != 1 || row->limits || cell_is_blank(cell))
         return read_composite(reader, row, start);

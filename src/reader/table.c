@@ -13,6 +13,7 @@ typedef struct {
         UPRIGHT,
         SIDEWAYS,
         SENTENCES,
+        DERIVING,
         CONTINUED
     } kind;
     size_t head_rows;
@@ -20,7 +21,7 @@ typedef struct {
 
 static const Layout layouts[] = {
     {CONTINUED, 0}, {UPRIGHT, 1},  {UPRIGHT, 0},   {UPRIGHT, 2},   {UPRIGHT, 3},
-    {SIDEWAYS, 1},  {SIDEWAYS, 0}, {SENTENCES, 1}, {SENTENCES, 0},
+    {SIDEWAYS, 1},  {SIDEWAYS, 0}, {SENTENCES, 1}, {SENTENCES, 0}, {DERIVING, 1},
 };
 
 static Grid transposed(Arena *arena, const Grid *grid)
@@ -41,6 +42,47 @@ static Grid under(Arena *arena, const Grid *heads, const Grid *grid)
     memcpy(both.cells, heads->cells, above * sizeof *both.cells);
     memcpy(both.cells + above, grid->cells, below * sizeof *both.cells);
     return both;
+}
+
+/* "On the first | 50,000" */
+static bool is_split_range(const Token *words, const Token *figure)
+{
+    if (!words || !figure || figure[figure->role == ROLE_UNIT].role != ROLE_NUMBER)
+        return false;
+    while (role_in(words->role, R(ON) | R(FOR) | R(ARTICLE)))
+        words++;
+    return (words->role == ROLE_FIRST || words->role == ROLE_NEXT ||
+            role_in(words->role, R(OVER) | R(UP_TO))) &&
+           words[1].role == ROLE_END;
+}
+
+static const Token *run_together(Reader *reader, const Token *const *pair)
+{
+    TokenList joined = {0};
+    bool split = is_split_range(pair[0], pair[1]);
+    for (const Token *at = cells_join(reader, pair, 2, 1); at;
+         at = at->role == ROLE_END ? NULL : at + 1)
+        if (!split || at->role != ROLE_CELL)
+            LIST_PUSH(reader->arena, &joined, *at);
+    return joined.items;
+}
+
+/* Makes one column of the first two that have a range's word and its figure in several rows. */
+static Grid with_ranges_joined(Reader *reader, Grid grid)
+{
+    for (size_t left = 0; grid.columns > 2 && left + 1 < grid.columns; left++) {
+        size_t split = 0, count = 0;
+        for (size_t row = 0; row < grid.rows; row++)
+            split += is_split_range(grid_cell(&grid, row, left), grid_cell(&grid, row, left + 1));
+        if (split < 2)
+            continue;
+        const Token **cells = ARENA_ARRAY(reader->arena, const Token *, grid.rows *grid.columns);
+        for (size_t i = 0; i < grid.rows * grid.columns; i++)
+            cells[count++] =
+                i % grid.columns == left ? run_together(reader, grid.cells + i++) : grid.cells[i];
+        return (Grid){cells, grid.rows, grid.columns - 1, grid.head_rows};
+    }
+    return grid;
 }
 
 /* Rows such as "14.5% | on the portion of income up to $57,375", whose heads only name things. */
@@ -82,8 +124,17 @@ static size_t attempt(Reader *reader, Layout layout, const Grid *grid, const Gri
                           (reader->yield.failures.count - with_heads) * grid->columns
                     : SIZE_MAX;
     }
-    if (columns_classify(reader, table)) {
+    size_t first_case = reader->yield.cases.count;
+    table->derives = layout.kind == DERIVING;
+    bool classified = columns_classify(reader, table);
+    if (classified)
         rows_read(reader, table);
+    if (table->derives && (!classified || reader->yield.failures.count > with_heads ||
+                           !derived_check(reader, table, first_case)))
+        return SIZE_MAX;
+    if (classified) {
+        for (size_t i = first_case; i < reader->yield.cases.count; i++)
+            reader->yield.cases.items[i].by_quantity = table->by_quantity;
         /* Few tables lie sideways, so that seldom explains a failure best. */
         return (reader->yield.failures.count - before) * (layout.kind == SIDEWAYS ? 3 : 1);
     }
@@ -97,6 +148,7 @@ void table_read(Reader *reader, Grid grid, Grid *heads)
     Yield before = reader->yield;
     size_t least = SIZE_MAX, best = 0;
     Table table;
+    grid = with_ranges_joined(reader, grid);
     for (size_t i = 0; i < COUNT_OF(layouts) && least > 0; i++) {
         reader->yield = before;
         size_t badness = attempt(reader, layouts[i], &grid, heads, &table);

@@ -20,8 +20,10 @@ typedef enum {
     COLUMN_RANGE,
     COLUMN_BOUND,  /* One end of a range, under "From" or "Not over". */
     COLUMN_EXCESS, /* Under "Of the amount over". */
+    COLUMN_UNIT,   /* "sen/kWh": what the row's amounts are in. */
     COLUMN_AMOUNT,
     COLUMN_LIMIT,
+    COLUMN_DERIVED, /* "Cumulative tax" */
     COLUMN_KINDS,
 } ColumnKind;
 
@@ -38,6 +40,8 @@ typedef struct {
 typedef struct {
     Grid grid;
     Column *columns;
+    bool by_quantity; /* Its ranges are headed "Quantity", and nothing speaks of tiers. */
+    bool derives;     /* Its amounts after the first are taken to be worked out from that. */
 } Table;
 
 /* The cells as one passage, with ROLE_CELL between them. NULL if all are empty. */
@@ -50,11 +54,17 @@ void heads_read(Reader *reader, Table *table);
 bool columns_classify(Reader *reader, Table *table);
 void rows_read(Reader *reader, const Table *table);
 
+bool derived_mark(Table *table); /* False if no column could be derived. */
+/* Holds such columns to the cases that the rows gave. False if the table is not of that kind. */
+bool derived_check(Reader *reader, const Table *table, size_t first_case);
+
 /* Each reads a whole cell. */
 bool cell_read_choice(Reader *reader, const Column *column, const Token *cell, Keys *out);
 /* `per` is that of "each additional kg". */
 const Key *cell_read_range(Reader *reader, const Column *column, const Token *cell, bool bare,
                            const Per **per);
+bool cell_read_unit(Reader *reader, const Token *cell, Label *out);
+bool cell_is_band_code(const Column *column, const Token *cell); /* "B2" under "Band". */
 bool cell_read_name(Reader *reader, const Token *cell, Label *out);
 
 /* Reads a run of rows. `heads` are the header rows of the table before, which rows that follow a

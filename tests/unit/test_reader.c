@@ -131,6 +131,17 @@ static void the_specimens_are_read_as_expected(void **state)
     }
 }
 
+/* Without the warning about a figure. */
+static const char *cause_of(Arena *arena, const Unread *unread)
+{
+    const char *warning = unread->why ? strstr(unread->why, "it holds an amount") : NULL;
+    if (!unread->why || warning == unread->why)
+        return unread->word;
+    return warning
+               ? arena_strndup(arena, unread->why, (size_t)(warning - unread->why) - strlen("; "))
+               : unread->why;
+}
+
 static void the_traps_are_declined_for_their_reasons(void **state)
 {
     SpecimenList specimens = specimens_in(*state, "unit/readings/declined.txt");
@@ -138,9 +149,8 @@ static void the_traps_are_declined_for_their_reasons(void **state)
         ReaderResult read = read_text(*state, each->path, NULL, each->document, &each->vocabulary);
         if (read.bl || !read.unread.count)
             fail_msg("%s\nis read as\n%s", each->document, read.bl ? read.bl : "nothing");
-        const Unread *first = read.unread.items;
         assert_string_equal(
-            arena_printf(*state, "declines: %s", first->why ? first->why : first->word),
+            arena_printf(*state, "declines: %s", cause_of(*state, read.unread.items)),
             each->expected);
     }
 }
@@ -210,6 +220,19 @@ static void ignoring_is_not_offered_where_it_leads_nowhere(void **state)
     assert_non_null(strstr(string_join(*state, &read.hints, ""), "service: {type: enum, values:"));
 }
 
+static void an_aside_with_money_or_a_rate_carries_a_warning(void **state)
+{
+    Vocabulary vocabulary = vocabulary_of(*state, "weight: In kg; price: In euros");
+    const char *page = "Up to 2 kg: €3\n\nIslands cost €4 more.\n\nMembers save 5%.\n\nCall 555.";
+    UnreadList unread = read_text(*state, "a.md", NULL, page, &vocabulary).unread;
+    assert_int_equal(unread.count, 3);
+    for (size_t i = 0; i < unread.count; i++) {
+        const char *why = unread.items[i].why;
+        assert_true(unread.items[i].ignorable);
+        assert_int_equal(why && strstr(why, "holds an amount or a rate"), i < 2);
+    }
+}
+
 static void an_output_that_is_an_input_is_declined(void **state)
 {
     Vocabulary vocabulary = vocabulary_of(*state, "amount; amount");
@@ -245,6 +268,7 @@ int main(void)
         ARENA_TEST(each_band_has_a_line_that_cites_the_section),
         ARENA_TEST(declining_lists_every_passage_and_the_ways_on),
         ARENA_TEST(ignoring_is_not_offered_where_it_leads_nowhere),
+        ARENA_TEST(an_aside_with_money_or_a_rate_carries_a_warning),
         ARENA_TEST(an_output_that_is_an_input_is_declined),
         ARENA_TEST(what_is_too_large_is_declined),
     };
