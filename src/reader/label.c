@@ -237,8 +237,10 @@ static bool read_head_word(Cursor *cursor, Label *label)
 static bool read_other_sum(Cursor *cursor, const Label *label)
 {
     const Token *token = cursor->at;
+    bool sum = token->about == DIMENSION_MONEY ||
+               (string_equal(token->stem, "market") && token[1].role == ROLE_AMOUNT);
     bool found = label->side == SIDE_INPUT && token > cursor->first && token[-1].role == ROLE_OR &&
-                 token->role == ROLE_UNKNOWN && token->about == DIMENSION_MONEY &&
+                 token->role == ROLE_UNKNOWN && sum &&
                  label->touched & glossary_money(&cursor->reader->glossary);
     advance(cursor, found);
     return found;

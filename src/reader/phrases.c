@@ -122,7 +122,8 @@ const Phrases phrase_table[] = {
         "refunded|longer|formerly|previously|was|obsolete|superseded|otherwise|instead"),
 
     /* Nouns that may stand in any title or head. */
-    NOUN(FEE, MONEY, "price|fee|charge|cost|tariff|postage|fare|toll|payable|due|owed|you pay"),
+    NOUN(FEE, MONEY,
+         "price|fee|charge|cost|tariff|postage|fare|toll|admission|payable|due|owed|you pay"),
     ROW(FEE, "rate|pricing|result"),
     ROW(UNIT_PRICE, "unit price|unit rate|unit cost|unit charge"),
     ROW(AMOUNT, "amount|value|total|sum|consideration|tax base"),
@@ -130,9 +131,9 @@ const Phrases phrase_table[] = {
         "transaction|order|payment|transfer|withdrawal|purchase|trade|invoice|bill|shipment|"
         "consignment|parcel|package|delivery|booking|visit|trip|account|basket|cart"),
     ROW(PIECE, "unit|item|piece|pc|pcs"),
-    ROW(BAND,
-        "band|bracket|tier|slab|block|step|range|threshold|level|limit|break|no.|#|s no.|sl no.|"
-        "sr no.|s #|s / n"),
+    ROW(BAND, "band|bracket|tier|slab|block|step|range|group|threshold|level|limit|break|no.|#|s "
+              "no.|sl no.|"
+              "sr no.|s #|s / n"),
     ROW(BAND_NAME,
         "basic|starter|intermediate|higher|advanced|top|upper|lower|middle|low|mid|high|reduced|"
         "personal allowance|allowance|baseline|lifeline|small|medium|large|micro|mini|light|"
@@ -162,7 +163,8 @@ const Phrases phrase_table[] = {
         "destination|ticket|subscription|pack|method|bought|buy|worked "
         "out|send|reach|period|relevant|"
         "respective|corresponding|appropriate|matching|sliding scale|so|they|coverage|desired|"
-        "required|requested|declared|holding|merchandise|goods|product|achieved|postal|mail|"
+        "required|requested|declared|holding|merchandise|goods|product|achieved|commodity|in "
+        "dispute|in controversy|postal|mail|"
         "mailing|courier|freight|carriage|metered|payroll|liability|computation|calculation|"
         "statutory|prescribed|published|official|approved|ordinary|detail|particular|option"),
 
@@ -184,6 +186,9 @@ const Phrases phrase_table[] = {
          "amount to subtract|subtraction amount|subtract"),
     SAME(UNKNOWN, "*", "†|‡|¹|^|^ 1|[ ^ 1 ]"), /* A footnote's mark. */
     SAME(UNKNOWN, "second", "2nd"),
+    SAME(UNKNOWN, "licence", "license"),
+    SAME(UNKNOWN, "cheque", "check"),
+    SAME(UNKNOWN, "colour", "color"),
     SAME(UNKNOWN, "joint", "jointly"),
     SAME(UNKNOWN, "separate", "separately"),
     SAME(UNKNOWN, "mon", "monday"),

@@ -148,7 +148,7 @@ static bool is_the_rest(const Cursor *cursor)
     const Token *token = cursor->at;
     return token->role == ROLE_REST || (token->role == ROLE_EXCESS && token[1].role == ROLE_OVER) ||
            (string_equal(token->stem, "balance") && !word_at(cursor)->described &&
-            role_in(token[1].role, R(END) | R(PIECE))) ||
+            role_in(token[1].role, R(END) | R(PIECE) | R(OF))) ||
            (token->role == ROLE_ADDITIONAL && token[1].role != ROLE_END &&
             (token[1].plural || token[1].unit));
 }

@@ -122,7 +122,7 @@ const Unit unit_table[] = {
 
     UNIT("ml|cc|cm³|millilitre|milliliter|cubic centimetre|cubic centimeter", VOLUME, "0.001"),
     UNIT("litre|l|liter", VOLUME, "1"),
-    UNIT("m³|kl|cbm|kilolitre|kiloliter|cubic metre|cubic meter", VOLUME, "1000"),
+    UNIT("m³|kl|cbm|cu m|kilolitre|kiloliter|cubic metre|cubic meter", VOLUME, "1000"),
     UNIT("cubic foot|cubic feet|cu ft|cf|ft³", VOLUME, "28.316846592"),
     UNIT("ccf|hcf", VOLUME, "2831.6846592"),
     KIN("gallon|gal|us gallon", VOLUME, "1", "gallon"),
