@@ -139,10 +139,10 @@ def test_a_rounding_makes_the_region_inexact(project):
 
 
 def test_very_many_findings_are_counted(project):
-    code = "if " + " or ".join(f"x == {index}" for index in range(80)) + " then 1 else 0"
+    code = "if " + " or ".join(f"x == {index}" for index in range(230)) + " then 1 else 0"
     write_pair(project, "0", code)
     pair = project.only_pair("inconsistent")
-    assert (len(pair["findings"]), pair["unlisted_findings"], pair["complete"]) == (50, 30, False)
+    assert (len(pair["findings"]), pair["unlisted_findings"], pair["complete"]) == (200, 30, False)
 
 
 @pytest.mark.parametrize(

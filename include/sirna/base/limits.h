@@ -13,5 +13,5 @@ enum {
     LIMIT_INPUTS = 1000,
     LIMIT_OPERATIONS = 500000, /* In one program. */
     LIMIT_PAIRS = 100000,
-    LIMIT_FINDINGS = 50, /* Listed per pair; the rest are counted. */
+    LIMIT_FINDINGS = 200, /* Listed per pair; the rest are counted. */
 };
