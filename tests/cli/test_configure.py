@@ -235,3 +235,9 @@ def test_a_reason_is_asked_for_again(project):
 def test_advice_on_a_type_is_shown(project):
     rule(project, "if x < 6 then 1 else 2", doc="if x <= 5 then 1 else 2")
     assert "integer" in configure(project, 1, "q")
+
+
+def test_a_passage_with_an_amount_comes_with_a_warning(project):
+    rule(project, "0.03 * x", manifest=MANIFEST.replace("doc.bl", "doc.md"))
+    project.write("doc.md", "3%\n\nIslands cost $4 more.\n")
+    assert "it holds an amount" in configure(project, 3, "q")

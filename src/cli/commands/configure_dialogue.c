@@ -227,6 +227,8 @@ static Next ask_about_passage(Dialogue *dialogue, const PairResult *result, cons
     if (unread->word)
         print_text(" (it stopped at '%s')", unread->word);
     print_text(":\n  %s\n", unread->text);
+    if (unread->why)
+        print_text("  (%s)\n", unread->why);
     switch (ask_choice(dialogue->arena, "Does it bear on the result? [y/n/q]", "yes no quit")) {
     case 'y':
         return NEXT_ASK;
