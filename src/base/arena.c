@@ -78,6 +78,17 @@ void arena_free(Arena *arena)
     free(arena);
 }
 
+void arena_absorb(Arena *arena, Arena *other)
+{
+    Block **end = &other->block;
+    while (*end)
+        end = &(*end)->older;
+    *end = arena->block;
+    arena->block = other->block;
+    arena->size += other->size;
+    free(other);
+}
+
 void arena_clear(Arena *arena)
 {
     Block *kept = arena->block;

@@ -163,6 +163,8 @@ Num num_sub(Arena *arena, Num a, Num b)
 
 Num num_mul(Arena *arena, Num a, Num b)
 {
+    if (num_equal(b, num_int(1))) /* By far the commonest weight. */
+        return a;
     int64_t top, bottom;
     if (num_is_small(a) && num_is_small(b) && times(&top, a.numerator, b.numerator) &&
         times(&bottom, below(a), below(b)))

@@ -38,7 +38,9 @@ bool utf8_is_valid(const char *string)
 {
     while (*string) {
         const char *start = string;
-        if (utf8_next(&string) == REPLACEMENT && string == start + 1)
+        if ((unsigned char)*string < 0x80)
+            string++;
+        else if (utf8_next(&string) == REPLACEMENT && string == start + 1)
             return false;
     }
     return true;

@@ -113,23 +113,11 @@ static bool read_blocks(Reader *reader, const Lexed *blocks, size_t count)
     return true;
 }
 
-ReaderResult reader_read(Arena *arena, const Document *document, const Vocabulary *vocabulary)
+static ReaderResult read_document(Arena *arena, const Document *document,
+                                  const Vocabulary *vocabulary)
 {
     const ReaderResult too_long = {
         .reason = "the document is too long for the built-in reader, which takes 1 MiB of text"};
-    if (vocabulary->outputs.count != 1)
-        return (ReaderResult){.reason =
-                                  "the built-in reader takes one output; make a pair for each"};
-    if (vocabulary->inputs.count > LIMIT_READER_INPUTS)
-        return (ReaderResult){.reason =
-                                  arena_printf(arena,
-                                               "the built-in reader takes at most %d inputs; list "
-                                               "those that the document has under `variables`",
-                                               LIMIT_READER_INPUTS)};
-    for (size_t i = 0; i < vocabulary->inputs.count; i++)
-        if (string_equal(vocabulary->inputs.items[i].name, vocabulary->outputs.items[0].name))
-            return (ReaderResult){
-                .reason = "the output is also an input; name the result under `outputs`"};
     if (is_too_long(document, vocabulary))
         return too_long;
     Reader *reader = ARENA_NEW(arena, Reader);
@@ -143,4 +131,31 @@ ReaderResult reader_read(Arena *arena, const Document *document, const Vocabular
     const char *bl =
         reader->yield.cases.count && !reader->yield.failures.count ? program_write(reader) : NULL;
     return bl ? (ReaderResult){.bl = bl} : reader_decline(reader);
+}
+
+ReaderResult reader_read(Arena *arena, const Document *document, const Vocabulary *vocabulary)
+{
+    if (vocabulary->outputs.count != 1)
+        return (ReaderResult){.reason =
+                                  "the built-in reader takes one output; make a pair for each"};
+    if (vocabulary->inputs.count > LIMIT_READER_INPUTS)
+        return (ReaderResult){.reason =
+                                  arena_printf(arena,
+                                               "the built-in reader takes at most %d inputs; list "
+                                               "those that the document has under `variables`",
+                                               LIMIT_READER_INPUTS)};
+    for (size_t i = 0; i < vocabulary->inputs.count; i++)
+        if (string_equal(vocabulary->inputs.items[i].name, vocabulary->outputs.items[0].name))
+            return (ReaderResult){
+                .reason = "the output is also an input; name the result under `outputs`"};
+    /* Of a reading only its text is needed, and the verifier can reuse the rest of the memory. */
+    Arena *scratch = arena_new();
+    ReaderResult result = read_document(scratch, document, vocabulary);
+    if (!result.bl) {
+        arena_absorb(arena, scratch);
+        return result;
+    }
+    result.bl = arena_strdup(arena, result.bl);
+    arena_free(scratch);
+    return result;
 }

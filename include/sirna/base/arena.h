@@ -11,6 +11,7 @@ typedef struct Arena Arena;
 Arena *arena_new(void);
 void arena_free(Arena *arena);  /* Accepts NULL. */
 void arena_clear(Arena *arena); /* Forgets every allocation and keeps some room for reuse. */
+void arena_absorb(Arena *arena, Arena *other); /* Ends `other`; what it held is now the arena's. */
 size_t arena_size(const Arena *arena);
 
 /* Zeroed, and never NULL. */

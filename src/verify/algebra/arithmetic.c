@@ -59,6 +59,8 @@ Term *term_affine(Store *store, Term *term, Num weight, Num offset)
 
 Term *term_subtract(Store *store, Term *a, Term *b)
 {
+    if (b == store->zero)
+        return a;
     Sum sum = sum_begin(store);
     sum_add(&sum, a, num_int(1));
     sum_add(&sum, b, num_int(-1));
@@ -70,6 +72,8 @@ Scaled term_axis(Store *store, Term *term)
     if (term->kind != TERM_SUM)
         return (Scaled){term, num_int(1), num_int(0)};
     Num weight = term->parts[0].weight;
+    if (term->count == 1)
+        return (Scaled){term_part(term, 0), weight, term->constant};
     Sum axis = sum_begin(store);
     for (size_t i = 0; i < term->count; i++)
         sum_add(&axis, term_part(term, i), num_div(store->arena, term->parts[i].weight, weight));
