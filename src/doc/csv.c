@@ -57,7 +57,7 @@ static void on_field(void *content, size_t length, void *context)
 {
     Sheet *sheet = context;
     Draft *draft = sheet->draft;
-    if (sheet->status < 0 || sheet->row.count > LIMIT_CELLS)
+    if (sheet->status < 0 || sheet->row.count > LIMIT_PASSAGES)
         return;
     for (const char *at = content, *end = at + length; at < end;) {
         while (sheet->offset < draft->size && draft->source[sheet->offset] != *at)

@@ -78,6 +78,10 @@ int document_parse(Document **out, Arena *arena, const char *path, Bytes content
         decode_text(&document->source, arena, content, path, diag) < 0)
         return -1;
     Draft draft = draft_new(arena, path, document->source, diag);
+    if (draft.line_starts.count > LIMIT_LINES) {
+        diag_set(diag, (Place){.file = path}, "the document has more than %d lines", LIMIT_LINES);
+        return diag_hint(diag, "give each rule a file of its own");
+    }
     if (parse_format(&draft) < 0 || (section && section_select(&draft, section) < 0))
         return -1;
     document->path = path;
@@ -85,7 +89,8 @@ int document_parse(Document **out, Arena *arena, const char *path, Bytes content
     document->semicolons = draft.semicolons;
     if (ignore && ignore->count && ignore_cut(&draft, ignore, &document->warnings) < 0)
         return -1;
-    draft_finish(&draft, document);
+    if (draft_finish(&draft, document) < 0)
+        return -1;
     *out = document;
     return 0;
 }

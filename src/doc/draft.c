@@ -15,17 +15,15 @@ Draft draft_new(Arena *arena, const char *path, const char *source, Diag *diag)
     return draft;
 }
 
+static bool starts_by(const void *start, const void *offset)
+{
+    return *(const size_t *)start <= *(const size_t *)offset;
+}
+
 int draft_line(const Draft *draft, size_t offset)
 {
-    size_t low = 0, high = draft->line_starts.count;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        if (draft->line_starts.items[middle] <= offset)
-            low = middle;
-        else
-            high = middle;
-    }
-    return (int)high;
+    return (int)list_bisect(draft->line_starts.items, draft->line_starts.count, sizeof(size_t),
+                            &offset, starts_by);
 }
 
 Place draft_place(const Draft *draft, size_t offset)
@@ -84,10 +82,10 @@ void draft_add_character(Draft *draft, uint32_t codepoint, size_t offset)
         append(draft, ' ', offset); /* So that its neighbours do not join into one figure. */
         return;
     }
-    if (draft->note && !space) {
-        for (const char *at = draft->note; *at; at++)
+    if (draft->doubt && draft->doubt != draft->doubt_shown && !space) {
+        for (const char *at = draft->doubt; *at; at++)
             append(draft, (uint32_t)*at, offset);
-        draft->note = NULL;
+        draft->doubt_shown = draft->doubt;
     }
     append(draft, codepoint, offset);
 }
@@ -108,8 +106,8 @@ void draft_add_space(Draft *draft, char space)
 void draft_add_image(Draft *draft, Bytes target, size_t first, size_t last)
 {
     enum {
-        LONGEST_TARGET = 200
-    }; /* A longer one is likely the image's data. */
+        LONGEST_TARGET = 200, /* A longer one is likely the image's data. */
+    };
     const char *name = target.size > LONGEST_TARGET
                            ? hash_hex(draft->arena, target)
                            : arena_strndup(draft->arena, target.data, target.size);
@@ -131,6 +129,7 @@ Span draft_take(Draft *draft)
 {
     Span span = {draft->taken, draft->text.length};
     draft->taken = span.to;
+    draft->doubt_shown = NULL;
     return span;
 }
 
@@ -150,14 +149,14 @@ void draft_end_paragraph(Draft *draft)
     draft_push(draft, BLOCK_SENTENCE, 0, draft_take(draft));
 }
 
-int draft_count_cells(Draft *draft, size_t count)
+int draft_count_passages(Draft *draft, size_t count, size_t offset)
 {
-    draft->cells += count;
-    if (draft->cells <= LIMIT_CELLS)
+    draft->passages += count;
+    if (draft->passages <= LIMIT_PASSAGES)
         return 0;
-    diag_set(draft->diag, draft_place(draft, latest_offset(draft)),
-             "the document's tables have more than %d cells", LIMIT_CELLS);
-    return diag_hint(draft->diag, "give each rule's table a file of its own");
+    diag_set(draft->diag, draft_place(draft, offset),
+             "the document has more than %d cells and sentences", LIMIT_PASSAGES);
+    return diag_hint(draft->diag, "give each rule a file of its own");
 }
 
 int draft_push_row(Draft *draft, SpanList cells)
@@ -171,5 +170,5 @@ int draft_push_row(Draft *draft, SpanList cells)
         LIST_PUSH(draft->arena, &draft->pieces,
                   (Piece){.kind = BLOCK_ROW, .table = draft->tables, .cells = cells});
     draft->marker = NULL;
-    return draft_count_cells(draft, cells.count);
+    return draft_count_passages(draft, cells.count, latest_offset(draft));
 }

@@ -2,10 +2,12 @@
  * its place in the source, and marks it off into pieces. */
 #pragma once
 
+#include "sirna/base/map.h"
 #include "sirna/doc.h"
 
 enum {
-    LIMIT_CELLS = 500000, /* In a document, counting every cell that another spans. */
+    LIMIT_LINES = 250000,
+    LIMIT_PASSAGES = 500000, /* Cells, counting each that another spans, and sentences. */
     /* White space in the text, besides spaces and tabs. */
     SOFT_BREAK = '\n', /* A new line, which may or may not go on with the sentence. */
     HARD_BREAK = '\r',
@@ -48,13 +50,16 @@ typedef struct {
     LIST(uint32_t) offsets; /* In the source, of each byte of `text`. */
     size_t taken;           /* The text before this belongs to a piece. */
     const char *marker;     /* For the next piece. */
-    const char *note;       /* Goes before the next visible character. */
     int struck;             /* While positive, text is left out. */
+    /* While set, it goes before the text of each paragraph and cell, so that ignoring the first of
+     * them does not make the others current. */
+    const char *doubt, *doubt_shown;
+    const Map *struck_names; /* HTML classes and ids; NULL until the first HTML is met. */
 
     LIST(Piece) pieces;
     LIST(Anchor) anchors;
     int tables;
-    size_t cells;
+    size_t passages;
     bool semicolons;
 } Draft;
 
@@ -78,11 +83,14 @@ void draft_push(Draft *draft, BlockKind kind, int level, Span span);
 void draft_end_paragraph(Draft *draft);
 /* Adds a row to the latest table. */
 int draft_push_row(Draft *draft, SpanList cells);
-int draft_count_cells(Draft *draft, size_t count); /* Fails beyond LIMIT_CELLS. */
+/* Fails, at `offset` in the source, once there are more than LIMIT_PASSAGES. */
+int draft_count_passages(Draft *draft, size_t count, size_t offset);
 
 int markdown_parse(Draft *draft);
-/* Adds the front matter to the draft, and returns the rest as md4c must have it. */
-TracedText markdown_input(Draft *draft);
+/* Adds the front matter to the draft, and returns where the Markdown starts. */
+size_t front_matter_parse(Draft *draft);
+/* The source from `start` on, as md4c must have it. */
+TracedText markdown_input(const Draft *draft, size_t start);
 /* `html` stands at `offset` in the source. */
 int html_parse(Draft *draft, Bytes html, size_t offset);
 size_t html_entity_length(const char *source); /* 0 if none starts there. */
@@ -99,4 +107,4 @@ int section_select(Draft *draft, const char *name);
 /* Blanks the passages in the text. */
 int ignore_cut(Draft *draft, const SnippetList *passages, StringList *warnings);
 /* Fills in the document's blocks and lines. */
-void draft_finish(const Draft *draft, Document *document);
+int draft_finish(Draft *draft, Document *document);

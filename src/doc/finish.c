@@ -55,8 +55,8 @@ static void add_block(const Draft *draft, Document *document, Block block, Span 
 static const char *indentation(const Draft *draft, const Piece *piece, int line)
 {
     enum {
-        WIDEST_KEPT = 200
-    }; /* Many pieces may share one line. */
+        WIDEST_KEPT = 200, /* Many pieces may share one line. */
+    };
     const char *start = draft->source + draft->line_starts.items[line - 1];
     size_t width = 0;
     while (piece->indented && width < WIDEST_KEPT && (start[width] == ' ' || start[width] == '\t'))
@@ -82,15 +82,18 @@ static void add_lines(const Draft *draft, Document *document, const Piece *piece
     }
 }
 
-static void add_blocks(const Draft *draft, Document *document, const Piece *piece, Span span)
+static int add_blocks(Draft *draft, Document *document, const Piece *piece, Span span)
 {
-    if (piece->kind == BLOCK_HEADING) {
-        add_block(draft, document, (Block){.kind = BLOCK_HEADING, .level = piece->level}, span);
-        return;
-    }
-    SpanList sentences = sentences_of(draft, span);
-    for (size_t i = 0; i < sentences.count; i++)
-        add_block(draft, document, (Block){.table = piece->table}, sentences.items[i]);
+    SpanList parts =
+        piece->kind == BLOCK_HEADING ? (SpanList){&span, 1, 1} : sentences_of(draft, span);
+    if (draft_count_passages(draft, parts.count, draft->offsets.items[span.from]) < 0)
+        return -1;
+    Block block = {.kind = piece->kind == BLOCK_HEADING ? BLOCK_HEADING : BLOCK_SENTENCE,
+                   .level = piece->level,
+                   .table = piece->table};
+    for (size_t i = 0; i < parts.count; i++)
+        add_block(draft, document, block, parts.items[i]);
+    return 0;
 }
 
 static void add_row_line(Arena *arena, Document *document, const Block *row)
@@ -114,7 +117,7 @@ static void add_row_line(Arena *arena, Document *document, const Block *row)
 }
 
 /* A row with one cell filled, such as a title above the header, is text. */
-static void finish_row(const Draft *draft, Document *document, const Piece *piece)
+static int finish_row(Draft *draft, Document *document, const Piece *piece)
 {
     Block row = {.kind = BLOCK_ROW, .table = piece->table};
     row.cells.count = row.cells.capacity = piece->cells.count;
@@ -130,26 +133,29 @@ static void finish_row(const Draft *draft, Document *document, const Piece *piec
         }
     }
     if (!filled)
-        return;
-    if (several)
-        LIST_PUSH(draft->arena, &document->blocks, row);
-    else
-        add_blocks(draft, document, piece, *filled);
+        return 0;
     if (several || !*row.cells.items[0].text) /* A lone cell still shows its column. */
         add_row_line(draft->arena, document, &row);
     else
         add_lines(draft, document, piece, *filled);
+    if (!several)
+        return add_blocks(draft, document, piece, *filled);
+    LIST_PUSH(draft->arena, &document->blocks, row);
+    return 0;
 }
 
-void draft_finish(const Draft *draft, Document *document)
+static int finish_piece(Draft *draft, Document *document, const Piece *piece)
 {
-    for (size_t i = 0; i < draft->pieces.count; i++) {
-        const Piece *piece = &draft->pieces.items[i];
-        if (piece->kind == BLOCK_ROW) {
-            finish_row(draft, document, piece);
-            continue;
-        }
-        add_lines(draft, document, piece, piece->cells.items[0]);
-        add_blocks(draft, document, piece, piece->cells.items[0]);
-    }
+    if (piece->kind == BLOCK_ROW)
+        return finish_row(draft, document, piece);
+    add_lines(draft, document, piece, piece->cells.items[0]);
+    return add_blocks(draft, document, piece, piece->cells.items[0]);
+}
+
+int draft_finish(Draft *draft, Document *document)
+{
+    for (size_t i = 0; i < draft->pieces.count; i++)
+        if (finish_piece(draft, document, &draft->pieces.items[i]) < 0)
+            return -1;
+    return 0;
 }

@@ -15,6 +15,7 @@ enum {
 typedef struct {
     Span span;
     size_t rows_left;
+    size_t size; /* Of the passage that it becomes, which keeps the source's line feeds. */
 } Overhang;
 typedef LIST(Overhang) OverhangList;
 
@@ -23,7 +24,6 @@ typedef struct {
     Arena *scratch;
     Bytes html;
     size_t offset;      /* Of `html` in the source. */
-    Map doubtful;       /* Classes and ids that a style sheet may strike out. */
     OverhangList above; /* By column. */
     size_t spanned_bytes;
     int depth;
@@ -83,31 +83,42 @@ static size_t span_of(const GumboElement *cell, const char *name, size_t for_zer
 {
     const char *text = html_attribute(cell, name);
     long span = text && is_digit(text[strspn(text, " ")]) ? strtol(text, NULL, 10) : 1;
-    return span == 0 ? for_zero : span > LIMIT_CELLS ? LIMIT_CELLS : (size_t)span;
+    return span == 0 ? for_zero : span > LIMIT_PASSAGES ? LIMIT_PASSAGES : (size_t)span;
 }
 
 static void take_overhang(Page *page, SpanList *row)
 {
     Overhang *above = &page->above.items[row->count];
     Span span = above->rows_left ? above->span : (Span){0};
+    page->spanned_bytes += above->rows_left ? above->size : 0;
     above->rows_left -= above->rows_left > 0;
-    page->spanned_bytes += span.to - span.from;
     LIST_PUSH(page->draft->arena, row, span);
+}
+
+static size_t passage_size(const Draft *draft, Span span)
+{
+    if (span.from == span.to)
+        return 0;
+    const uint32_t *offsets = draft->offsets.items;
+    int lines = draft_line(draft, offsets[span.to - 1]) - draft_line(draft, offsets[span.from]);
+    return span.to - span.from + (size_t)abs(lines);
 }
 
 static int add_cell(Page *page, const GumboNode *node, SpanList *row)
 {
     enum {
-        WIDEST_CELL = 1000
-    }; /* As in browsers. */
+        WIDEST_CELL = 1000, /* As in browsers. */
+    };
     while (row->count < page->above.count && page->above.items[row->count].rows_left)
         take_overhang(page, row);
     page->in_line = true;
     int status = walk(page, node);
     page->in_line = false;
-    Overhang cell = {draft_take(page->draft), span_of(&node->v.element, "rowspan", LIMIT_CELLS)};
+    Span span = draft_trim(page->draft, draft_take(page->draft));
+    Overhang cell = {span, span_of(&node->v.element, "rowspan", LIMIT_PASSAGES),
+                     passage_size(page->draft, span)};
     size_t columns = span_of(&node->v.element, "colspan", 1);
-    for (size_t i = 0; i < columns && i < WIDEST_CELL && row->count <= LIMIT_CELLS; i++) {
+    for (size_t i = 0; i < columns && i < WIDEST_CELL && row->count <= LIMIT_PASSAGES; i++) {
         if (row->count == page->above.count)
             LIST_PUSH(page->scratch, &page->above, cell);
         page->above.items[row->count] = cell;
@@ -168,8 +179,8 @@ static int walk_inline(Page *page, const GumboElement *element)
     bool apart = alt || element->tag == GUMBO_TAG_SUP || element->tag == GUMBO_TAG_SUB;
     if (element->tag == GUMBO_TAG_BR)
         draft_add_space(page->draft, page->preformatted ? SOFT_BREAK : HARD_BREAK);
-    if (element->tag ==
-        GUMBO_TAG_SUP) /* A footnote's number is no digit of the figure before it. */
+    /* A footnote's number is no digit of the figure before it. */
+    if (element->tag == GUMBO_TAG_SUP)
         draft_add_character(page->draft, '^', page->offset + element->start_pos.offset);
     else if (apart)
         draft_add_space(page->draft, ' ');
@@ -190,8 +201,8 @@ static int walk_inline(Page *page, const GumboElement *element)
 static int walk_block(Page *page, const GumboElement *element)
 {
     enum {
-        LAYOUT_LEVELS = 4
-    }; /* A row with a table this close below it only lays out the page. */
+        LAYOUT_LEVELS = 4, /* A row with a table this close below it only lays out the page. */
+    };
     Draft *draft = page->draft;
     GumboTag tag = element->tag;
     if (tag >= GUMBO_TAG_H1 && tag <= GUMBO_TAG_H6) {
@@ -229,6 +240,27 @@ static int walk_content(Page *page, const GumboElement *element)
     return status;
 }
 
+static int walk_styled(Page *page, const GumboElement *element)
+{
+    Draft *draft = page->draft;
+    const char *outer = draft->doubt, *doubt = html_doubt_about(draft->struck_names, element);
+    bool struck = html_is_struck(element);
+    if (doubt) {
+        draft->doubt = doubt;
+        draft->doubt_shown = NULL;
+    }
+    draft->struck += struck;
+    int status = walk_content(page, element);
+    draft->struck -= struck;
+    /* One that is left open is around Markdown, which this parser does not see. */
+    bool left_open = element->tag == GUMBO_TAG_DIV && !element->original_end_tag.length;
+    if (struck && left_open)
+        draft->doubt = PERHAPS_STRUCK;
+    else if (doubt && !left_open)
+        draft->doubt = outer;
+    return status;
+}
+
 static int walk_element(Page *page, const GumboElement *element)
 {
     Draft *draft = page->draft;
@@ -236,20 +268,11 @@ static int walk_element(Page *page, const GumboElement *element)
         return 0;
     if (!page->in_line && !is_inline(element->tag))
         draft_end_paragraph(draft);
-    const char *id = html_attribute(element, "id"),
-               *doubt = html_doubt_about(&page->doubtful, element);
-    id = id || element->tag != GUMBO_TAG_A ? id : html_attribute(element, "name");
+    const char *id = html_attribute(element, "id");
+    if (!id && element->tag == GUMBO_TAG_A)
+        id = html_attribute(element, "name");
     size_t first = draft->pieces.count;
-    bool struck = html_is_struck(element);
-    draft->note = doubt ? doubt : draft->note;
-    draft->struck += struck;
-    int status = walk_content(page, element);
-    draft->struck -= struck;
-    bool left_open = element->tag == GUMBO_TAG_DIV && !element->original_end_tag.length;
-    if (struck && left_open) /* Around Markdown, which this parser does not see. */
-        draft->note = "[perhaps struck out] ";
-    else if (doubt && !left_open)
-        draft->note = NULL;
+    int status = walk_styled(page, element);
     if (id)
         LIST_PUSH(draft->arena, &draft->anchors,
                   (Anchor){arena_strdup(draft->arena, id), first, draft->pieces.count});
@@ -282,7 +305,8 @@ int html_parse(Draft *draft, Bytes html, size_t offset)
 {
     Page page = {.draft = draft, .scratch = arena_new(), .html = html, .offset = offset};
     const GumboNode *root = html_tree(page.scratch, html);
-    page.doubtful = html_doubtful_names(page.scratch, html.data);
+    if (!draft->struck_names) /* In Markdown, the style sheet is in another block. */
+        draft->struck_names = html_struck_names(draft->arena, draft->source);
     int status = root ? walk(&page, root) : too_intricate(&page, 0);
     arena_free(page.scratch);
     return status;

@@ -8,7 +8,7 @@
 
 /* Misnested tags can make an HTML parser's work grow with the square of the page. */
 enum {
-    LIMIT_TREE_BYTES = 512 << 20,
+    LIMIT_TREE_BYTES = 256 << 20,
     LIMIT_PARSE_MILLISECONDS = 2000, /* And one more for each kilobyte. */
     ALLOCATIONS_PER_CHECK = 256,
 };

@@ -5,8 +5,8 @@
 #include "draft.h"
 
 enum {
-    LIMIT_SEARCH_BYTES = 1 << 30
-}; /* Passages times document: about a second. */
+    LIMIT_SEARCH_BYTES = 1 << 30, /* Passages times document: about a second. */
+};
 
 /* What is known of a byte of the source. */
 enum {

@@ -4,21 +4,29 @@
 #include <strings.h>
 
 #include "draft.h"
+#include "html_style.h"
 #include "sirna/base/limits.h"
-#include "sirna/base/map.h"
 
 enum {
-    MOST_ENTITIES = 3000
-}; /* More than HTML has; further ones stay as they are written. */
+    MOST_ENTITIES = 3000,          /* More than HTML has; further ones stay as they are written. */
+    LIMIT_TARGET_BYTES = 64 << 20, /* Of links and images. One definition can serve many. */
+};
+
+typedef struct {
+    bool numbered;
+    unsigned next;
+} ItemList;
 
 typedef struct {
     Draft *draft;
     TracedText input;
     size_t offset;        /* Where the latest text ended. */
-    LIST(unsigned) lists; /* The next number of each open list; 0 for bullets. */
+    LIST(ItemList) lists; /* Those that are open. */
     int depth;
     SpanList row;
-    bool in_html_block, after_emphasis;
+    int struck_blocks; /* Open <del> tags that stand alone, around whole blocks. */
+    size_t target_bytes;
+    bool in_html_block;
     Text html;
     size_t html_offset;
     Map entities;
@@ -80,8 +88,7 @@ static void add_entity(Markdown *markdown, size_t offset, size_t length)
         draft_add_character(markdown->draft, utf8_next(&text), offset);
 }
 
-/* Keeps the block's offsets, with spaces in place of the marks of the quotes and lists around it.
- */
+/* Keeps the block's offsets, with spaces for the marks of the quotes and lists around it. */
 static void collect_html(Markdown *markdown, size_t offset, size_t length)
 {
     if (markdown->html.length == 0)
@@ -91,13 +98,47 @@ static void collect_html(Markdown *markdown, size_t offset, size_t length)
     text_add_bytes(&markdown->html, markdown->draft->source + offset, length);
 }
 
+/* Whether a tag that is left open strikes out more than its own paragraph or cell depends on the
+ * tag and on what follows, so the rest is neither dropped nor trusted. */
+static void end_striking(Markdown *markdown)
+{
+    Draft *draft = markdown->draft;
+    if (draft->struck > markdown->struck_blocks) {
+        draft->doubt = PERHAPS_STRUCK;
+        draft->struck = markdown->struck_blocks;
+    }
+    markdown->struck_blocks = draft->struck;
+}
+
+/* Tags may reach over the Markdown that follows. */
+static void follow_tags(Markdown *markdown, const char *html)
+{
+    Draft *draft = markdown->draft;
+    for (const char *at = html; (at = strchr(at, '<')); at++) {
+        const char *end = string_starts_with(at, "<!--") ? strstr(at, "-->") : at;
+        if (!end)
+            break;
+        follow_striking(draft, at);
+        at = end;
+    }
+    const char *close = strchr(html, '>');
+    bool alone = close && !close[1 + strspn(close + 1, " \t\n")];
+    if (alone && markdown->depth == 1) /* A list or quote would close it. */
+        markdown->struck_blocks = draft->struck;
+    end_striking(markdown);
+}
+
 static int end_html_block(Markdown *markdown)
 {
     Draft *draft = markdown->draft;
     Bytes html = text_bytes(&markdown->html);
+    const char *doubt = draft->doubt;
     int status = html_parse(draft, html, markdown->html_offset);
-    for (const char *at = html.data; (at = strchr(at, '<')); at++)
-        follow_striking(draft, at); /* It may reach over the Markdown that follows. */
+    const char *first = html.data + strspn(html.data, " \t");
+    if (doubt == draft->doubt && string_starts_with(first, "</") &&
+        tag_is(first, "div del s strike "))
+        draft->doubt = NULL; /* This block closes what an earlier one left open. */
+    follow_tags(markdown, html.data);
     markdown->html = (Text){.arena = draft->arena};
     markdown->in_html_block = false;
     return status;
@@ -115,11 +156,6 @@ static int on_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE length, void *
     }
     size_t offset = markdown->input.offsets.items[at];
     length = markdown->input.offsets.items[at + length - 1] + 1 - (MD_SIZE)offset;
-    /* The stars in 2*3*4 are no emphasis, whatever Markdown says. */
-    if (markdown->after_emphasis && is_digit(*text) && draft->text.length > draft->taken &&
-        is_digit(draft->text.data[draft->text.length - 1]))
-        draft_add_character(draft, '*', offset - 1);
-    markdown->after_emphasis = false;
     markdown->offset = offset + length;
     if (markdown->in_html_block)
         collect_html(markdown, offset, length);
@@ -138,14 +174,22 @@ static int on_span(Markdown *markdown, MD_SPANTYPE type, int direction)
         markdown->draft->struck += direction;
     if (type == MD_SPAN_IMG)
         draft_add_space(markdown->draft, ' ');
-    markdown->after_emphasis |= type == MD_SPAN_EM || type == MD_SPAN_STRONG;
     return 0;
 }
 
 static int enter_span(MD_SPANTYPE type, void *detail, void *context)
 {
-    (void)detail;
-    return on_span(context, type, 1);
+    Markdown *markdown = context;
+    const MD_SPAN_A_DETAIL *link = detail;
+    const MD_SPAN_IMG_DETAIL *image = detail;
+    if (type == MD_SPAN_A)
+        markdown->target_bytes += (size_t)link->href.size + link->title.size;
+    if (type == MD_SPAN_IMG)
+        markdown->target_bytes += (size_t)image->src.size + image->title.size;
+    if (markdown->target_bytes > LIMIT_TARGET_BYTES)
+        return diag_at(markdown->draft->diag, draft_place(markdown->draft, markdown->offset),
+                       "links and images repeat too much text");
+    return on_span(markdown, type, 1);
 }
 
 /* A target that is defined elsewhere, or has escapes, is placed where the latest text ended. */
@@ -179,9 +223,10 @@ static void start_item(Markdown *markdown)
     Arena *arena = markdown->draft->arena;
     size_t depth = markdown->lists.count - 1;
     int indent = 2 * (int)(depth < DEEPEST_SHOWN ? depth : DEEPEST_SHOWN);
-    unsigned *number = &markdown->lists.items[depth];
-    markdown->draft->marker = *number ? arena_printf(arena, "%*s%u. ", indent, "", (*number)++)
-                                      : arena_printf(arena, "%*s- ", indent, "");
+    ItemList *list = &markdown->lists.items[depth];
+    markdown->draft->marker = list->numbered
+                                  ? arena_printf(arena, "%*s%u. ", indent, "", list->next++)
+                                  : arena_printf(arena, "%*s- ", indent, "");
 }
 
 static int enter_block(MD_BLOCKTYPE type, void *detail, void *context)
@@ -192,9 +237,11 @@ static int enter_block(MD_BLOCKTYPE type, void *detail, void *context)
         return diag_at(draft->diag, draft_place(draft, markdown->offset),
                        "lists and quotes are nested more than %d deep", LIMIT_NESTING);
     draft_end_paragraph(draft);
-    if (type == MD_BLOCK_UL || type == MD_BLOCK_OL)
+    if (type == MD_BLOCK_UL)
+        LIST_PUSH(draft->arena, &markdown->lists, (ItemList){0});
+    if (type == MD_BLOCK_OL)
         LIST_PUSH(draft->arena, &markdown->lists,
-                  type == MD_BLOCK_OL ? ((const MD_BLOCK_OL_DETAIL *)detail)->start : 0);
+                  (ItemList){true, ((const MD_BLOCK_OL_DETAIL *)detail)->start});
     if (type == MD_BLOCK_LI)
         start_item(markdown);
     draft->tables += type == MD_BLOCK_TABLE;
@@ -235,6 +282,8 @@ static int leave_block(MD_BLOCKTYPE type, void *detail, void *context)
     Markdown *markdown = context;
     Draft *draft = markdown->draft;
     markdown->depth--;
+    if (type != MD_BLOCK_HTML)
+        end_striking(markdown);
     markdown->lists.count -= type == MD_BLOCK_UL || type == MD_BLOCK_OL;
     switch (type) {
     case MD_BLOCK_H:
@@ -257,6 +306,25 @@ static int leave_block(MD_BLOCKTYPE type, void *detail, void *context)
     }
 }
 
+/* For each bracket, md4c searches the lines of its paragraph from the first. */
+static int check_brackets(Draft *draft)
+{
+    enum {
+        LIMIT_SEARCHED_LINES = 1 << 30, /* About a second. */
+    };
+    size_t lines = 0, searched = 0;
+    for (const char *at = draft->source; *(at += strcspn(at, "]\n")); at++) {
+        if (*at == '\n')
+            lines = at[1 + strspn(at + 1, " \t")] == '\n' ? 0 : lines + 1;
+        else if ((searched += lines) > LIMIT_SEARCHED_LINES) {
+            diag_set(draft->diag, draft_place(draft, (size_t)(at - draft->source)),
+                     "too many lines with links follow each other");
+            return diag_hint(draft->diag, "put blank lines between them");
+        }
+    }
+    return 0;
+}
+
 int markdown_parse(Draft *draft)
 {
     static const MD_PARSER parser = {
@@ -267,8 +335,10 @@ int markdown_parse(Draft *draft)
         .leave_span = leave_span,
         .text = on_text,
     };
+    if (check_brackets(draft) < 0)
+        return -1;
     Markdown markdown = {.draft = draft, .html.arena = draft->arena};
-    markdown.input = markdown_input(draft);
+    markdown.input = markdown_input(draft, front_matter_parse(draft));
     Bytes input = text_bytes(&markdown.input.text);
     diag_set(draft->diag, (Place){.file = draft->path}, "the Markdown is too large to parse");
     return md_parse(input.data, (MD_SIZE)input.size, &parser, &markdown) == 0 ? 0 : -1;

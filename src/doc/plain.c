@@ -19,6 +19,7 @@ typedef struct {
     const char *text;
     Span paragraph;
     LIST(Row) rows;
+    size_t cells; /* In `rows`. */
 } Page;
 
 static bool starts_at(const Page *page, size_t at, size_t end, const char *prefix)
@@ -129,7 +130,7 @@ static Row split_row(const Page *page, size_t margin, Span line)
         start = at + gap;
         left = right + gap;
         at = start - 1;
-        if (row.cells.count > LIMIT_CELLS)
+        if (row.cells.count > LIMIT_PASSAGES)
             break;
     }
     return row;
@@ -191,7 +192,7 @@ static int end_table(Page *page)
     for (size_t i = 0; i < page->rows.count; i++)
         if (draft_push_row(page->draft, place_cells(page, &page->rows.items[i], widest)) < 0)
             return -1;
-    page->rows.count = 0;
+    page->rows.count = page->cells = 0;
     return 0;
 }
 
@@ -257,6 +258,10 @@ static int add_line(Page *page, Span whole)
     }
     end_paragraph(page);
     LIST_PUSH(page->draft->arena, &page->rows, row);
+    page->cells += row.cells.count;
+    if (page->cells > LIMIT_PASSAGES) /* Fails now, before the rest of the table takes memory. */
+        return draft_count_passages(page->draft, page->cells,
+                                    page->draft->offsets.items[line.from]);
     return 0;
 }
 

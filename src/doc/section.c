@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "draft.h"
-#include "sirna/base/map.h"
 
 static uint32_t lower_case(uint32_t c)
 {

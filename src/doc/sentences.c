@@ -4,8 +4,8 @@
 #include "draft.h"
 
 enum {
-    WRAPPED_LINE = 60
-}; /* A line at least this long may have been wrapped. */
+    WRAPPED_LINE = 60, /* A line at least this long may have been wrapped. */
+};
 
 static bool is_lower(char c)
 {

@@ -67,8 +67,22 @@ static void markdown_loses_its_markup_and_keeps_its_lines(void **state)
           "1 Title\n2 | a | b |\n4 | 1 | 2 |\n5 | - | - |\n");
     SHOWS("a.md", "```\na   b\n1   2\n```\n<!-- gone -->\n", "2 | a | b |\n3 | 1 | 2 |\n");
     SHOWS("a.md", "> <table><tr><td>a\n> <td>b</table>\n", "2 | a | b |\n");
+    SHOWS("a.md", "0. none\n1. one\n", "1 0. none\n2 1. one\n");
+}
+
+static void front_matter_is_text_except_for_site_settings(void **state)
+{
     SHOWS("a.md", "---\ntitle: Fees\nlayout: page\nunit: cents\n---\nText\n",
           "2 Fees\n4 unit: cents\n6 Text\n");
+    SHOWS("a.md", "+++\ndate = 2026-01-31T09:00:00Z\nslug = \"a-b\"\ndraft = false\n+++\n", "");
+    static const char *const kept[] = {
+        "tags: $2 each", "owner: free",       "layout: fees double", "date: 2026-01-31, 5% more",
+        "draft: 5",      "id: 2.50",          "nav_order: 3%",       "date: 2026-01-31 # halved",
+        "slug: |",       "identity: checked", "updated: 5.00"};
+    for (size_t i = 0; i < COUNT_OF(kept); i++)
+        SHOWS("a.md", arena_printf(*state, "---\n%s\n---\n", kept[i]),
+              arena_printf(*state, "2 %s\n", kept[i]));
+    SHOWS("a.md", "---\nlayout: page\n  fees double\n---\n", "3 fees double\n");
 }
 
 static void markdown_hides_nothing_that_its_author_wrote(void **state)
@@ -77,6 +91,8 @@ static void markdown_hides_nothing_that_its_author_wrote(void **state)
     SHOWS("a.md", "Fee[^1]\n\n[^1]: Halved\n", "1 Fee[^1]\n3 [^1]: Halved\n");
     SHOWS("a.md", "2*3*4 and 5<sup>1</sup>![free](a.png)\n",
           "1 2*3*4 and 5^1 free [image a.png]\n");
+    SHOWS("a.md", "~a*2 + b*3, 2**3**4\n", "1 ~a*2 + b*3, 2**3**4\n");
+    SHOWS("a.md", "5 (~4 kg), plus 3 (~2 kg)\n", "1 5 (~4 kg), plus 3 (~2 kg)\n");
     SHOWS("a.md", "a ![][b]\n\n[b]: c.png\n", "1 a [image c.png]\n");
     SHOWS("a.html", "<p>a\n<img src=b.png>", "1 a\n2 [image b.png]\n");
     CUTS("a.md", "a\n\n![](b.png)\n\n![c](d.png)", "![](b.png)", "1 a\n5 c [image d.png]\n");
@@ -85,9 +101,19 @@ static void markdown_hides_nothing_that_its_author_wrote(void **state)
     SHOWS("a.csv", "a,b\n,5\n", "1 | a | b |\n2 |  | 5 |\n");
     SHOWS("a.md", "a <span class=old>5</span>\n", "1 a <span class=old>5\n");
     SHOWS("a.md", "<del>\n\nold\n\n</del>\n\nnew\n", "7 new\n");
-    SHOWS("a.md", "<div hidden>\n\nold\n\n</div>\n", "3 [hidden] old\n");
+    SHOWS("a.md", "<div hidden>\n\nold\n\ntoo\n\n</div>\n\nnew\n",
+          "3 [hidden] old\n5 [hidden] too\n9 new\n");
     SHOWS("a.md", "<div style='text-decoration:line-through'>\n\nold\n\n</div>\n",
           "3 [perhaps struck out] old\n");
+}
+
+static void a_tag_left_open_hides_no_later_block(void **state)
+{
+    SHOWS("a.md", "<!-- <s> -->\n\nnew\n", "3 new\n");
+    SHOWS("a.md", "a <del> b\n\nnew\n", "1 a\n3 [perhaps struck out] new\n");
+    SHOWS("a.md", "> <del>\n\nnew\n", "3 [perhaps struck out] new\n");
+    SHOWS("a.md", "<p><s>a</p>\n\nnew\n", "3 [perhaps struck out] new\n");
+    SHOWS("a.md", "|a|b|\n|-|-|\n|1 <s>2|3|\n", "1 | a | b |\n3 | 1 | [perhaps struck out] 3 |\n");
 }
 
 static void html_shows_what_a_browser_would(void **state)
@@ -112,6 +138,10 @@ static void struck_out_text_is_never_current(void **state)
           "<style>td .was, i {text-decoration: line-through}</style><b class='x was'>4</b>",
           "1 [perhaps struck out] 4\n");
     SHOWS("a.html", "<p style='display: none'>4<p>5", "1 [hidden] 4\n1 5\n");
+    SHOWS("a.html", "<div hidden><i hidden></i><p>4<p>5</div>6",
+          "1 [hidden] 4\n1 [hidden] 5\n1 6\n");
+    SHOWS("a.md", "<style>.was {text-decoration: line-through}</style>\n\n<p class=was>4</p>\n",
+          "3 [perhaps struck out] 4\n");
 }
 
 static void csv_finds_its_separator(void **state)
@@ -228,12 +258,25 @@ static void excess_is_refused(void **state)
     REFUSES("a.html",
             arena_printf(*state, "<table><td colspan=999>%s", repeated(*state, "a", 20000)),
             "repeat too much");
+    REFUSES(
+        "a.html",
+        arena_printf(*state, "<table><td colspan=999>a<!--%s--> b", repeated(*state, "\n", 20000)),
+        "repeat too much");
+    REFUSES("a.md",
+            arena_printf(*state, "[a]: %s\n\n%s", repeated(*state, "x", 10000),
+                         repeated(*state, "[a] ", 7000)),
+            "repeat too much");
+    REFUSES("a.md", repeated(*state, "[a](b)\n", 50000), "too many lines with links");
+    REFUSES("a.txt", repeated(*state, "\n", 250001), "more than 250000 lines");
+    REFUSES("a.txt", repeated(*state, "A! ", 500001), "more than 500000 cells and sentences");
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         ARENA_TEST(markdown_loses_its_markup_and_keeps_its_lines),
+        ARENA_TEST(front_matter_is_text_except_for_site_settings),
+        ARENA_TEST(a_tag_left_open_hides_no_later_block),
         ARENA_TEST(markdown_hides_nothing_that_its_author_wrote),
         ARENA_TEST(html_shows_what_a_browser_would),
         ARENA_TEST(struck_out_text_is_never_current),
