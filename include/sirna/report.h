@@ -15,6 +15,7 @@ typedef struct {
     void (*render)(Text *out, const Results *results, const ReportStyle *style);
 } ReportFormat;
 
+StringList report_format_names(Arena *arena);
 /* Fails with the known names as a hint. */
 int report_format_find(const ReportFormat **out, const char *name, Diag *diag);
 

@@ -3,6 +3,14 @@
 #define FORMAT(name, needs_sources) {#name, needs_sources, render_##name},
 static const ReportFormat formats[] = {FORMATS(FORMAT)};
 
+StringList report_format_names(Arena *arena)
+{
+    StringList names = {0};
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        LIST_PUSH(arena, &names, formats[i].name);
+    return names;
+}
+
 int report_format_find(const ReportFormat **out, const char *name, Diag *diag)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
@@ -12,11 +20,9 @@ int report_format_find(const ReportFormat **out, const char *name, Diag *diag)
     }
     *out = NULL;
     Arena *scratch = arena_new();
-    Text names = {.arena = scratch};
-    for (size_t i = 0; i < COUNT_OF(formats); i++)
-        text_addf(&names, "%s%s", i > 0 ? ", " : "", formats[i].name);
+    StringList names = report_format_names(scratch);
     diag_set(diag, (Place){0}, "there is no report format '%s'", name);
-    diag_set_hint(diag, "the formats are %s", text_string(&names));
+    diag_set_hint(diag, "%s", choices_hint(scratch, NULL, "formats", &names));
     arena_free(scratch);
     return -1;
 }
