@@ -107,7 +107,8 @@ typedef struct {
     StringList warnings; /* Such as a placeholder that matches no file. */
 } Manifest;
 
-/* Reads the manifest alone, and lists folders only for placeholders. */
+/* Reads the manifest alone, and lists folders only for placeholders. Fails if it has entries and
+ * they make no pair. */
 int manifest_load(Manifest **out, Arena *arena, Snapshot *snapshot, const char *path, Diag *diag);
 /* The same, for text that is not (yet) the file's. */
 int manifest_parse(Manifest **out, Arena *arena, Snapshot *snapshot, const char *path,

@@ -9,7 +9,7 @@
 enum {
     MAX_PATH_BYTES = 1000,         /* Of a name or path as written; it must fit a message. */
     MAX_ALL_PATH_BYTES = 32 << 20, /* Of all names and paths, with placeholders filled in. */
-    MAX_MATCH_STEPS = 200000000,   /* About a second of trying files against placeholders. */
+    MAX_MATCH_STEPS = 100000000,   /* About a second of trying files against placeholders. */
     MAX_LISTINGS = 1000, /* Each walks folders. Entries that look in the same places share one. */
     MAX_LISTED_BYTES = 64 << 20, /* Of the paths in all of them. */
 };
@@ -17,7 +17,7 @@ enum {
 /* What stays the same while one pair is made. */
 typedef struct {
     Expansion *expansion;
-    Arena *arena, *scratch;
+    Arena *arena, *scratch; /* The latter lasts for one entry. */
     Diag *diag;
     const char *folder; /* The manifest's. */
     Captures captures;
@@ -39,6 +39,7 @@ static int resolve_file(const char **out, const Maker *maker, Snippet written)
     if (!written.text)
         return 0;
     const char *path = captures_substitute(maker->scratch, &maker->captures, written.text);
+    maker->expansion->path_bytes += strlen(maker->folder) + strlen(path);
     if (resolve(out, maker, path, written.place) < 0)
         return -1;
     if (!**out || !*path) {
@@ -46,7 +47,6 @@ static int resolve_file(const char **out, const Maker *maker, Snippet written)
         return diag_hint(maker->diag, "give a path relative to the manifest, such as docs/tax.md");
     }
     *out = arena_strdup(maker->arena, *out);
-    maker->expansion->path_bytes += strlen(*out);
     return 0;
 }
 
@@ -75,17 +75,29 @@ static const char *default_name(const Maker *maker, const char *code)
     return arena_strndup(maker->arena, code, strlen(code) - extension);
 }
 
+/* Why `name` will not do, as a hint; or NULL. */
+static const char *name_fault(Arena *scratch, const char *name)
+{
+    /* A name that is not its own normal form could share a pin with another, or leave .sirna. */
+    if (!*name || !string_equal(name, path_normalize(scratch, name)))
+        return "a name is also the path of its pin, so give one with no '..', '.' or empty part "
+               "between slashes";
+    if (*name == '-')
+        return "commands would take it for an option, so give a 'name' that does not start with "
+               "'-', such as \"fee\" or \"fee-{state}\"";
+    return NULL;
+}
+
 static int name_pair(Pair *pair, const Maker *maker, const PairEntry *entry)
 {
     const Snippet *name = &entry->name;
     pair->name = name->text ? captures_substitute(maker->arena, &maker->captures, name->text)
                             : default_name(maker, pair->code);
-    /* A name that is not its own normal form could share a pin with another, or leave .sirna. */
-    if (!*pair->name || !string_equal(pair->name, path_normalize(maker->scratch, pair->name))) {
+    const char *fault = name_fault(maker->scratch, pair->name);
+    if (fault) {
         diag_set(maker->diag, name->text ? name->place : entry->code.place,
-                 "'%s' cannot be a pair's name", pair->name);
-        return diag_hint(maker->diag, "a name is also the path of its pin, so give one with no "
-                                      "'..', '.' or empty part between slashes");
+                 "'%s' cannot be a pair's name (its code is %s)", pair->name, pair->code);
+        return diag_hint(maker->diag, "%s", fault);
     }
     pair->pin_stem = arena_printf(maker->arena, "%s%s.sirna/%s", maker->folder,
                                   *maker->folder ? "/" : "", pair->name);
@@ -108,24 +120,30 @@ static int replace_pair(const Maker *maker, const Pair **slot, const Pair *pair)
                      pair->from_placeholder ? ", or move it below to replace this one" : "");
 }
 
+static int count_pair(const Maker *maker, Place place)
+{
+    if (maker->expansion->path_bytes > MAX_ALL_PATH_BYTES)
+        diag_set(maker->diag, place, "the pairs' names and paths take over %d MB",
+                 MAX_ALL_PATH_BYTES >> 20);
+    else if (++maker->expansion->pairs_made > LIMIT_PAIRS)
+        diag_set(maker->diag, place, "the manifest makes more than %d pairs", LIMIT_PAIRS);
+    else
+        return 0;
+    return diag_hint(maker->diag, "split the manifest, and choose one with --manifest");
+}
+
 static int add_pair(const Maker *maker, const Pair *pair)
 {
     Expansion *expansion = maker->expansion;
     PairList *pairs = &expansion->manifest->pairs;
-    if (expansion->path_bytes > MAX_ALL_PATH_BYTES) {
-        diag_set(maker->diag, pair->place, "the pairs' names and paths take over %d MB",
-                 MAX_ALL_PATH_BYTES >> 20);
-        return diag_hint(maker->diag, "split the manifest, and choose one with --manifest");
-    }
-    if (++expansion->pairs_made > LIMIT_PAIRS) {
-        diag_set(maker->diag, pair->place, "the manifest makes more than %d pairs", LIMIT_PAIRS);
-        return diag_hint(maker->diag, "split it, and choose one with --manifest");
-    }
+    if (count_pair(maker, pair->place) < 0)
+        return -1;
     const size_t *position = map_get(&expansion->positions, pair->name);
     if (position)
         return replace_pair(maker, &pairs->items[*position], pair);
-    map_put(maker->scratch, &expansion->positions, pair->name,
-            arena_copy(maker->scratch, &pairs->count, sizeof pairs->count));
+    Arena *lasting = expansion->loader->scratch;
+    map_put(lasting, &expansion->positions, pair->name,
+            arena_copy(lasting, &pairs->count, sizeof pairs->count));
     LIST_PUSH(maker->arena, pairs, pair);
     return 0;
 }
@@ -173,11 +191,11 @@ static int list_candidates(const StringList **out, const Maker *maker, const cha
     *out = map_get(&expansion->listings, text_string(&key));
     if (*out)
         return 0;
-    StringList *files = ARENA_NEW(maker->scratch, StringList);
-    map_put(maker->scratch, &expansion->listings, text_string(&key), files);
+    Arena *lasting = expansion->loader->scratch;
+    StringList *files = ARENA_NEW(lasting, StringList);
+    map_put(lasting, &expansion->listings, arena_strdup(lasting, text_string(&key)), files);
     *out = files;
-    if (snapshot_list_named(files, maker->scratch, expansion->snapshot, folder, &names,
-                            maker->diag) < 0)
+    if (snapshot_list_named(files, lasting, expansion->snapshot, folder, &names, maker->diag) < 0)
         return -1;
     for (size_t i = 0; i < files->count; i++)
         expansion->listed_bytes += strlen(files->items[i]);
@@ -187,6 +205,15 @@ static int list_candidates(const StringList **out, const Maker *maker, const cha
 static bool is_pin(const char *path)
 {
     return string_starts_with(path, ".sirna/") || strstr(path, "/.sirna/");
+}
+
+static int warn_of_no_match(const Maker *maker, Snippet code)
+{
+    const char *warning = arena_printf(maker->arena, "%sno file matches '%s', so it makes no pair",
+                                       place_prefix(maker->scratch, code.place), code.text);
+    LIST_PUSH(maker->arena, &maker->expansion->manifest->warnings, warning);
+    maker->expansion->path_bytes += strlen(warning);
+    return count_pair(maker, code.place);
 }
 
 /* `pattern` is relative to `folder`. */
@@ -200,11 +227,11 @@ static int make_matching_pairs(Maker *maker, const PairEntry *entry, const char 
         return -1;
     size_t skipped = *folder ? strlen(folder) + 1 : 0, made_before = expansion->pairs_made;
     size_t steps_left = MAX_MATCH_STEPS - expansion->match_steps;
+    const Piece *pieces = captures_cut(maker->scratch, &maker->captures, pattern);
     for (size_t i = 0; i < files->count && steps_left > 0; i++) {
-        const char *path = files->items[i];
-        if (strnlen(path, skipped) == skipped &&
-            captures_match(&maker->captures, pattern, path + skipped, &steps_left) &&
-            !is_pin(path + skipped) && make_pair(maker, entry) < 0)
+        const char *path = files->items[i] + skipped;
+        if (captures_match(&maker->captures, pieces, path, &steps_left) && !is_pin(path) &&
+            make_pair(maker, entry) < 0)
             return -1;
     }
     expansion->match_steps = MAX_MATCH_STEPS - steps_left;
@@ -212,11 +239,7 @@ static int make_matching_pairs(Maker *maker, const PairEntry *entry, const char 
         diag_set(maker->diag, entry->code.place, "matching the placeholders takes too long");
         return diag_hint(maker->diag, "start 'code' with a folder, and use fewer placeholders");
     }
-    if (expansion->pairs_made == made_before)
-        LIST_PUSH(maker->arena, &expansion->manifest->warnings,
-                  arena_printf(maker->arena, "%sno file matches '%s', so it makes no pair",
-                               place_prefix(maker->scratch, entry->code.place), entry->code.text));
-    return 0;
+    return expansion->pairs_made > made_before ? 0 : warn_of_no_match(maker, entry->code);
 }
 
 /* Only the folder before the first placeholder is listed. */
@@ -255,11 +278,12 @@ static int check_written(const Maker *maker, const Snippet *written)
 int expand_entry(Expansion *expansion, const PairEntry *entry)
 {
     const Loader *loader = expansion->loader;
+    arena_clear(expansion->scratch);
     Maker maker = {.expansion = expansion,
                    .arena = loader->arena,
-                   .scratch = loader->scratch,
+                   .scratch = expansion->scratch,
                    .diag = loader->diag,
-                   .folder = path_folder(loader->scratch, loader->path)};
+                   .folder = path_folder(expansion->scratch, loader->path)};
     if (!entry->doc.text || !entry->code.text) {
         diag_set(maker.diag, entry->pair.place, "a pair needs '%s'",
                  entry->doc.text ? "code" : "doc");

@@ -84,7 +84,13 @@ static int read_pairs(Expansion *expansion, const Yaml *root)
         if (expand_entry(expansion, &entry) < 0)
             return -1;
     }
-    return 0;
+    if (expansion->manifest->pairs.count > 0)
+        return 0;
+    /* Otherwise one mistyped folder would let every commit through. */
+    diag_set(loader->diag, node_place(loader, pairs->children[0]),
+             "no file matches any 'code', so nothing would be checked");
+    return diag_hint(loader->diag,
+                     "correct the path around the placeholder; it is relative to the manifest");
 }
 
 static int read_manifest(Manifest *manifest, Loader *loader, Snapshot *snapshot, const char *text)
@@ -99,8 +105,11 @@ static int read_manifest(Manifest *manifest, Loader *loader, Snapshot *snapshot,
     const Yaml *formalize = yaml_get(root, "formalize");
     if (formalize && read_formalize_settings(&manifest->formalize, loader, formalize) < 0)
         return -1;
-    Expansion expansion = {.loader = loader, .snapshot = snapshot, .manifest = manifest};
-    return read_pairs(&expansion, root);
+    Expansion expansion = {
+        .loader = loader, .snapshot = snapshot, .manifest = manifest, .scratch = arena_new()};
+    int status = read_pairs(&expansion, root);
+    arena_free(expansion.scratch);
+    return status;
 }
 
 int manifest_parse(Manifest **out, Arena *arena, Snapshot *snapshot, const char *path,

@@ -53,48 +53,65 @@ bool captures_declare(Captures *out, const char *pattern)
     return true;
 }
 
-static bool match(Captures *captures, const char *pattern, const char *path, size_t *steps_left);
-
-static bool match_each_value(Captures *captures, Span *value, const char *rest, const char *path,
-                             size_t *steps_left)
+const Piece *captures_cut(Arena *arena, Captures *captures, const char *pattern)
 {
-    for (size_t length = 1; *steps_left > 0 && path[length - 1] && path[length - 1] != '/';
+    LIST(Piece) pieces = {0};
+    while (*pattern) {
+        Span name = placeholder_find(pattern);
+        Piece piece = {{pattern, name.start ? (size_t)(name.start - pattern) : strlen(pattern)},
+                       NULL};
+        if (piece.text.length == 0)
+            piece = (Piece){name, &captures->items[index_of(captures, name)].value};
+        LIST_PUSH(arena, &pieces, piece);
+        pattern += piece.text.length;
+    }
+    LIST_PUSH(arena, &pieces, (Piece){0});
+    return pieces.items;
+}
+
+static bool take_step(size_t *steps_left)
+{
+    if (*steps_left == 0)
+        return false;
+    --*steps_left;
+    return true;
+}
+
+static bool match(const Piece *piece, const char *path, size_t *steps_left);
+
+static bool match_each_value(const Piece *piece, const char *path, size_t *steps_left)
+{
+    for (size_t length = 1; path[length - 1] && path[length - 1] != '/' && take_step(steps_left);
          length++) {
-        *value = (Span){path, length};
+        *piece->value = (Span){path, length};
         bool splits_character = (path[length] & 0xC0) == 0x80;
-        if (!splits_character && match(captures, rest, path + length, steps_left))
+        if (!splits_character && match(piece + 1, path + length, steps_left))
             return true;
     }
-    *value = (Span){0};
+    *piece->value = (Span){0};
     return false;
 }
 
-static bool match(Captures *captures, const char *pattern, const char *path, size_t *steps_left)
+static bool match(const Piece *piece, const char *path, size_t *steps_left)
 {
-    while (*steps_left > 0) {
-        --*steps_left;
-        Span name = {pattern, placeholder_length(pattern)}, expected = {pattern, 1};
-        if (!*pattern)
+    for (; take_step(steps_left); piece++) {
+        if (!piece->text.start)
             return !*path;
-        if (name.length > 0) {
-            Span *value = &captures->items[index_of(captures, name)].value;
-            if (!value->start)
-                return match_each_value(captures, value, pattern + name.length, path, steps_left);
-            expected = *value;
-        }
+        if (piece->value && !piece->value->start)
+            return match_each_value(piece, path, steps_left);
+        Span expected = piece->value ? *piece->value : piece->text;
         if (strncmp(path, expected.start, expected.length) != 0)
             return false;
         path += expected.length;
-        pattern += name.length > 0 ? name.length : 1;
     }
     return false;
 }
 
-bool captures_match(Captures *captures, const char *pattern, const char *path, size_t *steps_left)
+bool captures_match(Captures *captures, const Piece *pattern, const char *path, size_t *steps_left)
 {
     for (size_t i = 0; i < captures->count; i++)
         captures->items[i].value = (Span){0};
-    return match(captures, pattern, path, steps_left);
+    return match(pattern, path, steps_left);
 }
 
 const char *captures_substitute(Arena *arena, const Captures *captures, const char *pattern)

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "entry.h"
+#include "sirna/base/quote.h"
 
 /* Each sample and each repair is a paid call, and a stranger's manifest can ask for them. */
 enum {
@@ -15,20 +16,12 @@ FormalizeSettings formalize_settings_default(void)
     return (FormalizeSettings){.reader = true, .threshold = num_ratio(2, 3), .repairs = 2};
 }
 
-static bool is_word(const char *text)
-{
-    for (const char *at = text; *at; at++)
-        if (!is_letter(*at) && !is_digit(*at) && *at != '_' && *at != '-')
-            return false;
-    return true;
-}
-
 static int read_word(const char **out, Loader *loader, const Yaml *node, const char *what,
                      const char *hint)
 {
     if (read_text(out, loader, node, what) < 0)
         return -1;
-    if (!node || is_word(*out))
+    if (!node || is_plain_text(*out, "_-"))
         return 0;
     diag_set(loader->diag, node_place(loader, node),
              "%s must be one word of letters, digits, '_' and '-'", what);

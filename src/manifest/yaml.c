@@ -11,6 +11,8 @@ enum {
     MAX_NESTING = 32,
     /* Its size with every alias written out, which a few nested aliases can make astronomical. */
     MAX_EXPANDED_BYTES = 64 << 20,
+    /* libyaml compares each with all before it, before it yields any event. */
+    MAX_TAG_DIRECTIVES = 1000,
 };
 
 #define NO_BREAK_SPACE "\u00a0"
@@ -302,8 +304,23 @@ static int build_stream(const Yaml **out, Builder *builder)
     return diag_hint(builder->diag, "remove the '---' and keep all pairs in one list");
 }
 
+/* Counts those within text too, since only libyaml can tell them apart. */
+static int check_tag_directives(const char *path, const char *text, Diag *diag)
+{
+    size_t count = 0;
+    for (const char *at = text; (at = strstr(at, "%TAG")); at++)
+        count += is_space(at[strlen("%TAG")]);
+    if (count <= MAX_TAG_DIRECTIVES)
+        return 0;
+    diag_set(diag, (Place){.file = path}, "the manifest holds '%%TAG' more than %d times",
+             MAX_TAG_DIRECTIVES);
+    return diag_hint(diag, "remove those lines; a manifest takes no YAML tags");
+}
+
 int yaml_tree_parse(const Yaml **out, Arena *arena, const char *path, const char *text, Diag *diag)
 {
+    if (check_tag_directives(path, text, diag) < 0)
+        return -1;
     Builder builder = {.arena = arena, .path = path, .text = text, .diag = diag};
     builder.cursor = (Cursor){.line = 1, .column = 1};
     if (!yaml_parser_initialize(&builder.parser))

@@ -26,6 +26,15 @@ static Map shared_stems(Arena *arena, const MatchList *matches)
     return shared;
 }
 
+/* NULL leaves the pair its default name, the code's path. No name may start with '-'. */
+static const char *name_for(Arena *arena, const char *code, const Map *shared)
+{
+    const char *stem = path_stem(arena, code);
+    if (!map_get(shared, stem))
+        return *stem == '-' ? arena_printf(arena, "pair%s", stem) : stem;
+    return *code == '-' ? arena_printf(arena, "pair%s", code) : NULL;
+}
+
 static void add_entry(Text *text, const char *margin, const char *name, const char *doc,
                       const char *code)
 {
@@ -43,8 +52,7 @@ const char *starter_manifest(Arena *arena, const MatchList *matches)
     text_add(&text, opening);
     for (size_t i = 0; i < matches->count; i++) {
         const Match *match = &matches->items[i];
-        const char *stem = path_stem(arena, match->code);
-        const char *name = map_get(&shared, stem) ? NULL : stem;
+        const char *name = name_for(arena, match->code, &shared);
         if (match->doc)
             add_entry(&text, "  ", name, match->doc, match->code);
         else

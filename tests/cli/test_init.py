@@ -70,6 +70,14 @@ def test_odd_file_names_stay_text(project):
     project.only_pair("consistent")
 
 
+def test_no_name_looks_like_an_option(project):
+    stems = ("-card", "-old/fee", "new/fee")
+    texts = {".bl": FEE, ".txt": "2.9% + 0.35"}
+    pairs_after_init(project, {stem + end: texts[end] for stem in stems for end in texts})
+    names = [pair["name"] for pair in project.report()["pairs"]]
+    assert names == ["pair-card", "pair-old/fee.bl", "new/fee"]
+
+
 def test_it_never_overwrites(project):
     project.write("sirna.yaml", "mine")
     done = project.sirna("init")
