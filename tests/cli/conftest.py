@@ -1,8 +1,13 @@
 """Fixtures for the tests that drive the binary, which SIRNA names (default: build/sirna)."""
+import signal
+
 import pytest
 
 from gitrepo import Repo
 from scratch import Scratch
+
+# A shell's background job ignores Ctrl-C, and the programs that tests interrupt would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture

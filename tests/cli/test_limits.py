@@ -161,7 +161,6 @@ def test_ctrl_c_ends_the_solver_too(project):
         [SIRNA, "check", "--timeout", "600"],
         cwd=project.root,
         env=project.env,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     solver = solver_of(process)
     process.send_signal(signal.SIGINT)
