@@ -1,7 +1,7 @@
 /* The checks that a model's translation must pass before it may vote. */
 #pragma once
 
-#include "grounding.h"
+#include "grounding/grounding.h"
 #include "inquiry.h"
 
 typedef struct {

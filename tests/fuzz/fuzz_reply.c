@@ -1,7 +1,7 @@
 /* What a model or service may send: its HTTP body, the block within, and the figures in that. */
 #include "formalize/arc.h"
 #include "formalize/fence.h"
-#include "formalize/grounding.h"
+#include "formalize/grounding/grounding.h"
 #include "llm/exchange.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

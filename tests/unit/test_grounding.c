@@ -1,6 +1,6 @@
 #include "unit.h"
 
-#include "formalize/grounding.h"
+#include "formalize/grounding/grounding.h"
 
 static Grounding ground_text(Arena *arena, const char *text, const char *description,
                              const char *expression)
