@@ -41,11 +41,16 @@ size_t formalizer_concurrency(const Formalizer *formalizer);
 const Rule *formalize(PairResult *result, Arena *arena, Formalizer *formalizer,
                       const Subject *subject, Effort *effort);
 
+/* Where the pair's pin is, if it has one in that language. */
+const char *pair_pin_path(Arena *arena, const Pair *pair, Language language);
+
 typedef struct {
-    /* What follows the pair's `pin_stem`; it lives in no arena. NULL on failure, which `result`
-     * explains as it does for formalize(). */
-    const char *extension;
-    bool written; /* False where a pin that still applies was left alone. */
+    enum {
+        PIN_FAILED, /* `result` explains, as it does for formalize(). */
+        PIN_KEPT,   /* One that still applies was left alone. */
+        PIN_WRITTEN,
+    } kind;
+    Language language;
 } PinOutcome;
 
 /* These two take a subject whose document is prose, and write to the working tree. Neither replaces

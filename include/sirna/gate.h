@@ -22,16 +22,23 @@ int gate_load(Subject *out, Arena *arena, Snapshot *snapshot, const Pair *pair, 
 bool gate_begin(Subject *out, PairResult *result, Arena *arena, Snapshot *snapshot,
                 const Pair *pair, const Effort *effort);
 
+/* Pairs to work on, and what to do it with. */
+typedef struct {
+    Snapshot *snapshot;
+    PairList pairs;
+    Formalizer *formalizer;
+    const GateOptions *options;
+    void *context; /* For a PairWork that needs more. */
+} Batch;
+
 /* Runs on any thread. What it allocates in `scratch` lasts only until its result is copied. */
-typedef PairResult PairWork(void *context, Arena *scratch, size_t index);
-/* Does `work` for each index, several at a time, and reports progress. Adds the results in order,
+typedef PairResult PairWork(const Batch *batch, Arena *scratch, size_t index);
+/* Does `work` for each pair, several at a time, and reports progress. Adds the results in order,
  * whatever the number of jobs. */
-void gate_each(Results *results, Arena *arena, size_t count, PairWork *work, void *context,
-               const Formalizer *formalizer, const GateOptions *options);
+void gate_each(Results *results, Arena *arena, const Batch *batch, PairWork *work);
 
 /* Never fails: whatever goes wrong is that pair's verdict. */
 PairResult gate_check_pair(Arena *arena, Snapshot *snapshot, const Pair *pair,
                            Formalizer *formalizer, const GateOptions *options);
 /* gate_check_pair, through gate_each. */
-void gate_check(Results *results, Arena *arena, Snapshot *snapshot, const PairList *pairs,
-                Formalizer *formalizer, const GateOptions *options);
+void gate_check(Results *results, Arena *arena, const Batch *batch);

@@ -15,7 +15,7 @@ int labels_parse(LabelList *out, Arena *arena, const Manifest *manifest, const c
 
 typedef struct Method Method;
 
-int method_find(const Method **out, const char *name, Diag *diag);
+int method_find(const Method **out, Arena *arena, const char *name, Diag *diag);
 /* The settings that the method's formalizer must have. Fails if it needs a model and has none. */
 int method_settings(FormalizeSettings *out, Arena *arena, const Method *method,
                     const FormalizeSettings *settings, Diag *diag);

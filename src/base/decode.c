@@ -65,20 +65,6 @@ static bool convert(Text *out, const char *from, const char *to, Bytes bytes)
     return going;
 }
 
-static const char *with_line_feeds(Arena *arena, Bytes text)
-{
-    char *copy = arena_strndup(arena, text.data, text.size), *to = strchr(copy, '\r');
-    if (!to)
-        return copy;
-    for (const char *from = to; *from; from++)
-        if (*from != '\r')
-            *to++ = *from;
-        else if (from[1] != '\n')
-            *to++ = '\n';
-    *to = '\0';
-    return copy;
-}
-
 static int refuse(Diag *diag, const char *path, Bytes before, const char *fault)
 {
     Place place = {path, 1, 0};
@@ -106,7 +92,7 @@ int decode_text(const char **out, Arena *arena, Bytes bytes, const char *path, D
         return refuse(diag, path, bytes_of(text.data),
                       "this file holds a NUL byte: it is binary, UTF-32, or UTF-16 with no "
                       "byte-order mark");
-    *out = with_line_feeds(arena, text);
+    *out = string_with_line_feeds(arena, text.data);
     return 0;
 }
 
@@ -125,10 +111,8 @@ Bytes encode_like(Arena *arena, const char *text, Bytes original)
     Text old = {.arena = arena}, encoded = {.arena = arena};
     convert(&old, encodings[encoding].name, "UTF-8",
             (Bytes){original.data + mark, original.size - mark});
-    if (strstr(text_string(&old), "\r\n")) {
-        StringList lines = string_split(arena, text, '\n');
-        text = string_join(arena, &lines, "\r\n");
-    }
+    if (strstr(text_string(&old), "\r\n"))
+        text = string_replace(arena, text, "\n", "\r\n");
     text_add(&encoded, encodings[encoding].mark);
     if (!convert(&encoded, "UTF-8", encodings[encoding].name, bytes_of(text)))
         return bytes_of(text);

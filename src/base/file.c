@@ -21,6 +21,15 @@ static int refuse(Diag *diag, const char *action, const char *path, int cause)
     return -1;
 }
 
+int file_check_size(size_t size, const char *name, Diag *diag)
+{
+    if (size <= LIMIT_FILE_BYTES)
+        return 0;
+    diag_set(diag, (Place){0}, "'%s' is larger than the limit of %d MB", name,
+             LIMIT_FILE_BYTES >> 20);
+    return diag_hint(diag, "move the rule to a smaller file");
+}
+
 int file_read_open(Bytes *out, Arena *arena, int descriptor, const char *name, Diag *diag)
 {
     struct stat status;
@@ -30,11 +39,8 @@ int file_read_open(Bytes *out, Arena *arena, int descriptor, const char *name, D
     if (!S_ISREG(status.st_mode))
         return diag_error(diag, "'%s' is %s, not a file", name,
                           S_ISDIR(status.st_mode) ? "a folder" : "a device or pipe");
-    if (status.st_size > LIMIT_FILE_BYTES) {
-        diag_set(diag, (Place){0}, "'%s' is larger than the limit of %d MB", name,
-                 LIMIT_FILE_BYTES >> 20);
-        return diag_hint(diag, "move the rule to a smaller file");
-    }
+    if (file_check_size((size_t)status.st_size, name, diag) < 0)
+        return -1;
     size_t size = (size_t)status.st_size, done = 0;
     char *data = arena_alloc(arena, size + 1);
     while (done < size) {

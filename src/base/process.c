@@ -5,12 +5,19 @@
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "sirna/base/file.h"
+
+const char *environment_value(const char *name)
+{
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
 
 static bool names_same_variable(const char *a, const char *b)
 {
@@ -102,6 +109,11 @@ static int await(int *status, pid_t child, const ProcessRequest *request, Diag *
     }
 }
 
+static bool is_too_much(const Text *received, const ProcessRequest *request)
+{
+    return request->output_limit && received->length > request->output_limit;
+}
+
 static int collect(Text received[2], struct pollfd pipes[2], const ProcessRequest *request,
                    Diag *diag)
 {
@@ -118,7 +130,7 @@ static int collect(Text received[2], struct pollfd pipes[2], const ProcessReques
                 text_add_bytes(&received[i], buffer, (size_t)got);
             else if (got == 0 || errno != EINTR)
                 pipes[i].fd = -1;
-            if (request->output_limit && received[i].length > request->output_limit)
+            if (is_too_much(&received[i], request))
                 return diag_error(diag, "'%s' wrote more than the limit of %zu bytes",
                                   request->arguments[0], request->output_limit);
         }
@@ -168,5 +180,6 @@ int process_run(ProcessResult *out, Arena *arena, const ProcessRequest *request,
     close_all(ours, 2);
     out->output = text_bytes(&received[0]);
     out->errors = text_bytes(&received[1]);
+    out->wrote_too_much = is_too_much(&received[0], request) || is_too_much(&received[1], request);
     return status;
 }

@@ -78,6 +78,20 @@ const char *string_replace(Arena *arena, const char *string, const char *old, co
     return text_string(&text);
 }
 
+const char *string_with_line_feeds(Arena *arena, const char *string)
+{
+    char *copy = arena_strdup(arena, string), *to = strchr(copy, '\r');
+    if (!to)
+        return copy;
+    for (const char *from = to; *from; from++)
+        if (*from != '\r')
+            *to++ = *from;
+        else if (from[1] != '\n')
+            *to++ = '\n';
+    *to = '\0';
+    return copy;
+}
+
 const char *pluralize(Arena *arena, size_t count, const char *noun)
 {
     return arena_printf(arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");

@@ -77,7 +77,6 @@ StringList call_values(const Call *call, const char *option)
     return values;
 }
 
-/* Allocates nothing, so that any thread may ask. */
 const char *call_value(const Call *call, const char *option)
 {
     for (size_t i = call->options.count; i-- > 0;)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sirna/gate.h"
+#include "sirna/project.h"
 #include "sirna/report.h"
 
 typedef enum {
@@ -106,6 +107,10 @@ Status results_status(const Results *results); /* That of the gravest verdict. *
 /* deliver.c: the options and the last step of every command that ends in a report. */
 extern const Option delivery_options[]; /* --format, --report, --strict, --allow-undecided */
 
-/* Checks the pairs, writes the reports asked for and chooses the status. */
-Status check_and_deliver(const Call *call, Results *results, Snapshot *snapshot,
-                         const PairList *pairs, const FormalizeSettings *settings);
+/* Checks the project's pairs, writes the reports asked for and chooses the status. */
+Status check_and_deliver(const Call *call, const Project *project);
+
+/* report_file.c */
+/* Fails if a report at `path` would replace the manifest or a file that it names. */
+int report_file_check(Arena *arena, const char *path, const Project *project, Diag *diag);
+int report_file_write(const char *path, Bytes content, Diag *diag);

@@ -1,12 +1,5 @@
 /* Checks pairs, writes the reports and chooses the exit status. */
-#include <errno.h>
-#include <fcntl.h>
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "cli.h"
-#include "sirna/base/file.h"
 
 const Option delivery_options[] = {
     {"format", "NAME", "text, json, junit, sarif, github, gitlab, markdown or html"},
@@ -22,7 +15,8 @@ typedef struct {
 } Destination;
 typedef LIST(Destination) DestinationList;
 
-static int read_destinations(DestinationList *out, const Call *call, Diag *diag)
+static int read_destinations(DestinationList *out, const Call *call, const Project *project,
+                             Diag *diag)
 {
     const ReportFormat *format;
     StringList reports = call_values(call, "report");
@@ -32,7 +26,8 @@ static int read_destinations(DestinationList *out, const Call *call, Diag *diag)
             diag_set(diag, (Place){0}, "'--report' takes NAME=FILE, not '%s'", reports.items[i]);
             return diag_hint(diag, "for example: --report junit=sirna.xml");
         }
-        if (report_format_find(&format, report.name, diag) < 0)
+        if (report_format_find(&format, report.name, diag) < 0 ||
+            report_file_check(call->arena, report.value, project, diag) < 0)
             return -1;
         LIST_PUSH(call->arena, out, (Destination){format, report.value});
     }
@@ -43,20 +38,6 @@ static int read_destinations(DestinationList *out, const Call *call, Diag *diag)
     return 0;
 }
 
-/* A device or pipe, such as /dev/stderr, is written to. Anything else is replaced. */
-static int write_report(const char *path, Bytes content, Diag *diag)
-{
-    struct stat status;
-    bool is_stream = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
-    if (!is_stream && !string_starts_with(path, "/dev/") && !string_starts_with(path, "/proc/"))
-        return file_write_atomic(path, content, 0666, diag);
-    int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
-    int cause = descriptor < 0 || file_write_all(descriptor, content) < 0 ? errno : 0;
-    if (descriptor >= 0)
-        close(descriptor);
-    return cause ? diag_error(diag, "cannot write '%s': %s", path, strerror(cause)) : 0;
-}
-
 static bool deliver(const Destination *destination, const Results *results)
 {
     Text text = {.arena = arena_new()};
@@ -64,7 +45,7 @@ static bool deliver(const Destination *destination, const Results *results)
     destination->format->render(&text, results, &style);
     Diag diag;
     bool written =
-        !destination->path || write_report(destination->path, text_bytes(&text), &diag) == 0;
+        !destination->path || report_file_write(destination->path, text_bytes(&text), &diag) == 0;
     if (!written)
         print_failure(&diag);
     if (!destination->path)
@@ -92,24 +73,38 @@ static Status choose_status(const Call *call, const Results *results)
     return status == STATUS_UNDECIDED && results->allows_undecided ? STATUS_OK : status;
 }
 
-Status check_and_deliver(const Call *call, Results *results, Snapshot *snapshot,
-                         const PairList *pairs, const FormalizeSettings *settings)
+static Results check_project(const Call *call, const Project *project, const Session *session)
+{
+    Results results = {
+        .compared = project->compared,
+        .gates_commit = call_has(call, "staged") && call->operands.count == 0,
+        .allows_undecided = call_has(call, "allow-undecided"),
+        .notes = project->notes,
+        .warnings = project->manifest->warnings,
+        .loosenings = project->loosenings,
+    };
+    Batch batch = {project->snapshot, project->pairs, session->formalizer,
+                   .options = &session->gate};
+    gate_check(&results, call->arena, &batch);
+    results.usage = formalizer_usage(session->formalizer);
+    return results;
+}
+
+Status check_and_deliver(const Call *call, const Project *project)
 {
     DestinationList destinations = {0};
     Session session;
     Diag diag;
-    if (read_destinations(&destinations, call, &diag) < 0 ||
-        session_open(&session, call, settings, &diag) < 0)
+    if (read_destinations(&destinations, call, project, &diag) < 0 ||
+        session_open(&session, call, &project->manifest->formalize, &diag) < 0)
         return print_failure(&diag);
     for (size_t i = 0; i < destinations.count; i++)
         session.gate.with_sources |= destinations.items[i].format->needs_sources;
-    gate_check(results, call->arena, snapshot, pairs, session.formalizer, &session.gate);
-    results->usage = formalizer_usage(session.formalizer);
-    results->allows_undecided = call_has(call, "allow-undecided");
+    Results results = check_project(call, project, &session);
     session_close(&session);
 
     bool delivered = true;
     for (size_t i = 0; i < destinations.count; i++)
-        delivered &= deliver(&destinations.items[i], results);
-    return delivered ? choose_status(call, results) : STATUS_ERROR;
+        delivered &= deliver(&destinations.items[i], &results);
+    return delivered ? choose_status(call, &results) : STATUS_ERROR;
 }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli.h"
+#include "sirna/base/process.h"
 
 static int write_failure;
 
@@ -70,6 +71,6 @@ bool is_capable_terminal(int descriptor)
 
 ReportStyle terminal_style(void)
 {
-    const char *refusal = getenv("NO_COLOR");
-    return (ReportStyle){.color = is_capable_terminal(STDOUT_FILENO) && !(refusal && *refusal)};
+    return (ReportStyle){.color =
+                             is_capable_terminal(STDOUT_FILENO) && !environment_value("NO_COLOR")};
 }

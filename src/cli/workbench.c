@@ -27,6 +27,12 @@ Status workbench_run(const Call *call, Status (*work)(const Workbench *bench))
     return status;
 }
 
+Batch workbench_batch(const Workbench *bench)
+{
+    return (Batch){bench->snapshot, bench->pairs, bench->session.formalizer,
+                   .options = &bench->session.gate};
+}
+
 Status print_pair(Arena *arena, const PairResult *result)
 {
     Text text = {.arena = arena};

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "cli.h"
-#include "sirna/project.h"
 
 typedef struct {
     const Call *call;
@@ -13,6 +12,8 @@ typedef struct {
 
 /* Opens the project and a session, runs `work`, and says what the models cost. */
 Status workbench_run(const Call *call, Status (*work)(const Workbench *bench));
+Batch workbench_batch(const Workbench *bench);
+
 /* As the text report has it. Gives the status for its verdict. */
 Status print_pair(Arena *arena, const PairResult *result);
 void print_warnings(const char *pair, const StringList *warnings);

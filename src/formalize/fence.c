@@ -41,22 +41,11 @@ static bool is_among(const char *mark, const char *const *marks)
     return *marks != NULL;
 }
 
-/* A lone CR is a line break too, as it will be when the text is read back from a pin. */
-static StringList lines_of(Arena *arena, const char *reply)
-{
-    Text text = {.arena = arena};
-    for (; *reply; reply++)
-        if (*reply != '\r')
-            text_add_char(&text, *reply);
-        else if (reply[1] != '\n')
-            text_add_char(&text, '\n');
-    return string_split(arena, text_string(&text), '\n');
-}
-
 FencedBlock last_fenced_block(Arena *arena, const char *reply, const char *const *marks)
 {
     FencedBlock last = {0};
-    StringList lines = lines_of(arena, reply);
+    /* A lone CR is a line break too, as it will be when the text is read back from a pin. */
+    StringList lines = string_split(arena, string_with_line_feeds(arena, reply), '\n');
     for (size_t i = 0; i < lines.count; i++) {
         const char *opening = string_trim(arena, lines.items[i]);
         if (!opens_block(opening))

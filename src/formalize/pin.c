@@ -3,15 +3,14 @@
 
 #include "translation.h"
 
-const char *pin_extension(Language language)
+const char *pair_pin_path(Arena *arena, const Pair *pair, Language language)
 {
-    return language == LANGUAGE_BL ? ".bl" : ".smt2";
+    return arena_printf(arena, "%s%s", pair->pin_stem, language == LANGUAGE_BL ? ".bl" : ".smt2");
 }
 
 const char *pin_path(const Task *task, Language language)
 {
-    return arena_printf(task->arena, "%s%s", task->subject->pair->pin_stem,
-                        pin_extension(language));
+    return pair_pin_path(task->arena, task->subject->pair, language);
 }
 
 PinHeader pin_header_for(const Task *task)

@@ -4,7 +4,6 @@
 #include "pin_header.h"
 #include "sources.h"
 
-const char *pin_extension(Language language);
 const char *pin_path(const Task *task, Language language);
 PinHeader pin_header_for(const Task *task); /* With its hashes, and no scope. */
 /* Accepts `text`, which stands at `path`, as the pair's reading if it passes the checks. */

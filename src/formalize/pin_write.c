@@ -38,7 +38,7 @@ static PinOutcome write_pin(const Task *task, const Rule *rule, const char *orig
         task_fail_with(task, &diag);
         return (PinOutcome){0};
     }
-    return (PinOutcome){pin_extension(language), .written = true};
+    return (PinOutcome){PIN_WRITTEN, language};
 }
 
 /* Once a vote is carried, every sample that lost it has a fault that says so. */
@@ -71,7 +71,7 @@ PinOutcome pin_reading(PairResult *result, Arena *arena, Formalizer *formalizer,
     const Rule *rule = replace ? NULL : from_pin(&(Task){&trial, arena, subject, effort}, &pin);
     if (pin.applies) {
         *result = trial;
-        return (PinOutcome){.extension = rule ? pin_extension(language_of_rule(rule)) : NULL};
+        return rule ? (PinOutcome){PIN_KEPT, language_of_rule(rule)} : (PinOutcome){0};
     }
     Pair unpinned = *subject->pair;
     unpinned.pin_stem = NULL;

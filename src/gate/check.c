@@ -57,23 +57,13 @@ PairResult gate_check_pair(Arena *arena, Snapshot *snapshot, const Pair *pair,
     return result;
 }
 
-typedef struct {
-    Snapshot *snapshot;
-    const PairList *pairs;
-    Formalizer *formalizer;
-    const GateOptions *options;
-} Check;
-
-static PairResult check_one(void *context, Arena *scratch, size_t index)
+static PairResult check_one(const Batch *batch, Arena *scratch, size_t index)
 {
-    const Check *check = context;
-    return gate_check_pair(scratch, check->snapshot, check->pairs->items[index], check->formalizer,
-                           check->options);
+    return gate_check_pair(scratch, batch->snapshot, batch->pairs.items[index], batch->formalizer,
+                           batch->options);
 }
 
-void gate_check(Results *results, Arena *arena, Snapshot *snapshot, const PairList *pairs,
-                Formalizer *formalizer, const GateOptions *options)
+void gate_check(Results *results, Arena *arena, const Batch *batch)
 {
-    Check check = {snapshot, pairs, formalizer, options};
-    gate_each(results, arena, pairs->count, check_one, &check, formalizer, options);
+    gate_each(results, arena, batch, check_one);
 }

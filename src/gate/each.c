@@ -5,50 +5,44 @@
 #include "sirna/gate.h"
 
 typedef struct {
+    const Batch *batch;
     PairWork *work;
-    void *context;
-    size_t count;
-    const GateOptions *options;
+
     pthread_mutex_t lock; /* Guards what follows. */
     Arena *arena;
     PairResult *results;
     size_t done;
-} Batch;
+} Run;
 
 static void work_on_one(void *context, size_t index)
 {
-    Batch *batch = context;
-    const GateOptions *options = batch->options;
+    Run *run = context;
+    const GateOptions *options = run->batch->options;
     Arena *scratch = arena_new();
-    PairResult result = batch->work(batch->context, scratch, index);
-    pthread_mutex_lock(&batch->lock);
-    batch->results[index] = pair_result_copy(batch->arena, &result);
+    PairResult result = run->work(run->batch, scratch, index);
+    pthread_mutex_lock(&run->lock);
+    run->results[index] = pair_result_copy(run->arena, &result);
     if (options->progress)
-        options->progress(options->context, ++batch->done, batch->count);
-    pthread_mutex_unlock(&batch->lock);
+        options->progress(options->context, ++run->done, run->batch->pairs.count);
+    pthread_mutex_unlock(&run->lock);
     arena_free(scratch);
 }
 
-static size_t job_count(const GateOptions *options, const Formalizer *formalizer)
+static size_t job_count(const Batch *batch)
 {
-    size_t processors = processor_count(), waiting = formalizer_concurrency(formalizer);
-    return options->jobs ? options->jobs : waiting > processors ? waiting : processors;
+    size_t processors = processor_count(), waiting = formalizer_concurrency(batch->formalizer);
+    size_t chosen = batch->options->jobs;
+    return chosen ? chosen : waiting > processors ? waiting : processors;
 }
 
-void gate_each(Results *results, Arena *arena, size_t count, PairWork *work, void *context,
-               const Formalizer *formalizer, const GateOptions *options)
+void gate_each(Results *results, Arena *arena, const Batch *batch, PairWork *work)
 {
+    size_t first = results->pairs.count, count = batch->pairs.count;
     if (count == 0)
         return;
-    size_t first = results->pairs.count;
     for (size_t i = 0; i < count; i++)
         LIST_PUSH(arena, &results->pairs, (PairResult){0});
-    Batch batch = {work,
-                   context,
-                   count,
-                   options,
-                   PTHREAD_MUTEX_INITIALIZER,
-                   arena,
-                   .results = results->pairs.items + first};
-    parallel_for(count, job_count(options, formalizer), work_on_one, &batch);
+    Run run = {batch, work, PTHREAD_MUTEX_INITIALIZER, arena,
+               .results = results->pairs.items + first};
+    parallel_for(count, job_count(batch), work_on_one, &run);
 }

@@ -4,8 +4,6 @@
 #include "sirna/base/hash.h"
 #include "sirna/base/map.h"
 
-const char *const pin_extensions[2] = {".bl", ".smt2"};
-
 /* The project against one base. */
 typedef struct {
     Arena *arena, *scratch;
@@ -23,9 +21,8 @@ static bool pair_changed(const Comparison *comparison, const Pair *old, const Pa
     if (!old || !pair_equal(old, pair))
         return true;
     arena_clear(comparison->scratch);
-    for (size_t i = 0; i < COUNT_OF(pin_extensions); i++)
-        if (file_changed(comparison, arena_printf(comparison->scratch, "%s%s", pair->pin_stem,
-                                                  pin_extensions[i])))
+    for (Language language = LANGUAGE_BL; language <= LANGUAGE_SMTLIB; language++)
+        if (file_changed(comparison, pair_pin_path(comparison->scratch, pair, language)))
             return true;
     return file_changed(comparison, pair->doc) || file_changed(comparison, pair->code) ||
            file_changed(comparison, pair->spec_path) || file_changed(comparison, pair->bounds_path);
@@ -136,13 +133,13 @@ static const Manifest *load_base(const char **why, Arena *arena, Snapshot *snaps
     return NULL;
 }
 
-void project_keep_changed(Project *project, Arena *arena, const Scope *scope)
+void project_keep_changed(Project *project, Arena *arena, const Span *span)
 {
     Comparison comparison = {arena, arena_new(), .now = {project->snapshot, project->manifest}};
-    const char *doubt = scope->doubt;
+    const char *doubt = span->doubt;
     bool compared = false;
-    for (size_t i = 0; i < scope->bases.count; i++) {
-        const char *base = scope->bases.items[i];
+    for (size_t i = 0; i < span->bases.count; i++) {
+        const char *base = span->bases.items[i];
         comparison.was.snapshot = snapshot_open_commit(project->repository, base);
         /* Every pair differs from a base with no manifest, but a merge may have another base. */
         comparison.was.manifest =
@@ -157,7 +154,7 @@ void project_keep_changed(Project *project, Arena *arena, const Scope *scope)
     }
     arena_free(comparison.scratch);
     if (compared)
-        project->compared = scope->compared;
+        project->compared = span->compared;
     else
         LIST_PUSH(arena, &project->notes, arena_printf(arena, "every pair is checked: %s", doubt));
 }

@@ -1,19 +1,17 @@
 /* How a project differs from an earlier state of it. */
 #pragma once
 
-#include "scope.h"
+#include "sirna/formalize.h"
 #include "sirna/project.h"
+#include "span.h"
 
 typedef struct {
     Snapshot *snapshot;
     const Manifest *manifest;
 } Version;
 
-/* Both files that may hold a pin are named by the pair's stem and one of these. */
-extern const char *const pin_extensions[2];
-
 /* changes.c: narrows the project's pairs to those that changed, and adds notes and loosenings. */
-void project_keep_changed(Project *project, Arena *arena, const Scope *scope);
+void project_keep_changed(Project *project, Arena *arena, const Span *span);
 
 /* loosening.c: each adds what makes the gate check less than it did. */
 void loosenings_of_settings(LooseningList *out, Arena *arena, const Version *was,

@@ -1,12 +1,12 @@
 /* --since auto: the base, from what GitHub Actions or GitLab CI says about the run. */
-#include "scope.h"
 #include "sirna/base/decode.h"
 #include "sirna/base/json.h"
+#include "span.h"
 
 /* Bases are tried from the most exact to the widest, until one is found. */
 typedef struct {
     const History *history;
-    Scope *scope;
+    Span *span;
     bool failed; /* With the cause in the history's Diag. */
 } Search;
 
@@ -22,16 +22,16 @@ static const char *commit_named(Search *search, const char *revision)
 
 static void try_base(Search *search, const char *revision, const char *label)
 {
-    if (search->failed || search->scope->bases.count > 0 || !revision || is_null_commit(revision))
+    if (search->failed || search->span->bases.count > 0 || !revision || is_null_commit(revision))
         return;
-    Scope attempt = *search->scope;
-    search->failed = scope_set_base(&attempt, search->history, revision, label) < 0;
+    Span attempt = *search->span;
+    search->failed = span_set_base(&attempt, search->history, revision, label) < 0;
     /* A run that seems to be about no commit at all has most likely been misunderstood. */
     if (attempt.bases.count > 0 && string_equal(attempt.bases.items[0], attempt.tip))
-        search->scope->doubt =
+        search->span->doubt =
             arena_printf(search->history->arena, "HEAD adds no commit to %s", label);
     else
-        *search->scope = attempt;
+        *search->span = attempt;
 }
 
 static void try_branch(Search *search, const char *branch)
@@ -45,13 +45,13 @@ static void try_branch(Search *search, const char *branch)
 /* After a force push, the commit that was replaced says nothing about what is new. */
 static void try_previous_tip(Search *search, const char *before)
 {
-    Scope untried = *search->scope;
+    Span untried = *search->span;
     try_base(search, before, "the branch before the push");
-    if (search->scope->bases.count == 0 ||
-        string_equal(search->scope->bases.items[0], commit_named(search, before)))
+    if (search->span->bases.count == 0 ||
+        string_equal(search->span->bases.items[0], commit_named(search, before)))
         return;
-    *search->scope = untried;
-    search->scope->doubt = "the push rewrote the branch's history";
+    *search->span = untried;
+    search->span->doubt = "the push rewrote the branch's history";
 }
 
 /* GitHub. */
@@ -62,7 +62,7 @@ static void github_pull_request(Search *search, const Json *event, bool from_tar
     const Json *base = json_get(request, "base");
     const char *head = json_get_string(json_get(request, "head"), "sha");
     bool trial_merge = head && string_equal(head, commit_named(search, "HEAD^2"));
-    if (from_target && !trial_merge && !string_equal(head, search->scope->tip)) {
+    if (from_target && !trial_merge && !string_equal(head, search->span->tip)) {
         diag_set(search->history->diag, (Place){0},
                  "on pull_request_target, the checkout is not the pull request's code");
         diag_set_hint(search->history->diag, "run sirna on pull_request");
@@ -100,7 +100,7 @@ static void github(Search *search, const char *name)
 {
     Arena *arena = search->history->arena;
     const Json *event = github_event(arena);
-    search->scope->doubt = arena_printf(arena, "GitHub names no base for this '%s' event", name);
+    search->span->doubt = arena_printf(arena, "GitHub names no base for this '%s' event", name);
     if (string_starts_with(name, "pull_request"))
         github_pull_request(search, event, string_equal(name, "pull_request_target"));
     else if (string_equal(name, "push"))
@@ -114,7 +114,7 @@ static void github(Search *search, const char *name)
 
 static void gitlab(Search *search)
 {
-    search->scope->doubt = "GitLab names no base for this pipeline";
+    search->span->doubt = "GitLab names no base for this pipeline";
     const char *target = environment_value("CI_MERGE_REQUEST_TARGET_BRANCH_NAME");
     const char *diff_base = environment_value("CI_MERGE_REQUEST_DIFF_BASE_SHA");
     if (target || diff_base) {
@@ -131,11 +131,11 @@ static void gitlab(Search *search)
     }
 }
 
-int scope_of_ci_run(Scope *out, const History *history)
+int span_of_ci_run(Span *out, const History *history)
 {
-    if (scope_set_tip(out, history, "HEAD") < 0)
+    if (span_set_tip(out, history, "HEAD") < 0)
         return -1;
-    Search search = {.history = history, .scope = out};
+    Search search = {.history = history, .span = out};
     const char *event = environment_value("GITHUB_EVENT_NAME");
     if (event)
         github(&search, event);

@@ -165,9 +165,9 @@ static void review_files(const Review *review, Snapshot *was, const Pair *old, S
         (snapshot_has(now, old->code) ||
          !snapshot_same_content(arena, was, old->code, now, pair->code)))
         point_out(review, pair->place, "the code is now %s, not %s", pair->code, old->code);
-    for (size_t i = 0; i < COUNT_OF(pin_extensions); i++) {
-        const char *old_pin = arena_printf(arena, "%s%s", old->pin_stem, pin_extensions[i]);
-        const char *pin = arena_printf(arena, "%s%s", pair->pin_stem, pin_extensions[i]);
+    for (Language language = LANGUAGE_BL; language <= LANGUAGE_SMTLIB; language++) {
+        const char *old_pin = pair_pin_path(arena, old, language);
+        const char *pin = pair_pin_path(arena, pair, language);
         if (snapshot_has(now, pin) && !snapshot_same_content(arena, was, old_pin, now, pin))
             point_out(review, (Place){.file = pin, .line = 1},
                       "the pin %s; it is trusted in place of the document",

@@ -34,25 +34,25 @@ static void note_unlisted_submodules(Project *project, Arena *arena)
 }
 
 /* `range` is NULL for the index. */
-static int find_scope(Scope *out, const History *history, const char *range)
+static int find_span(Span *out, const History *history, const char *range)
 {
     if (!range)
-        return scope_of_index(out, history);
-    return string_equal(range, "auto") ? scope_of_ci_run(out, history)
-                                       : scope_of_range(out, history, range);
+        return span_of_index(out, history);
+    return string_equal(range, "auto") ? span_of_ci_run(out, history)
+                                       : span_of_range(out, history, range);
 }
 
 static int read_changes(Project *project, Arena *arena, const char *manifest_path,
                         const char *range, Diag *diag)
 {
-    Scope scope;
+    Span span;
     if (locate_repository(&project->repository, arena, manifest_path, diag) < 0 ||
-        find_scope(&scope, &(History){arena, project->repository, diag}, range) < 0)
+        find_span(&span, &(History){arena, project->repository, diag}, range) < 0)
         return -1;
     const char *path, *where = "the index";
-    if (scope.tip) {
-        project->snapshot = snapshot_open_commit(project->repository, scope.tip);
-        where = arena_printf(arena, "commit %s", commit_abbreviation(arena, scope.tip));
+    if (span.tip) {
+        project->snapshot = snapshot_open_commit(project->repository, span.tip);
+        where = arena_printf(arena, "commit %s", commit_abbreviation(arena, span.tip));
     } else if (snapshot_open_index(&project->snapshot, project->repository, diag) < 0) {
         return -1;
     }
@@ -60,7 +60,7 @@ static int read_changes(Project *project, Arena *arena, const char *manifest_pat
         load(project, arena, path, diag) < 0)
         return -1;
     note_unlisted_submodules(project, arena);
-    project_keep_changed(project, arena, &scope);
+    project_keep_changed(project, arena, &span);
     return 0;
 }
 

@@ -4,7 +4,6 @@
 #include "large_index.h"
 #include "repository.h"
 #include "sirna/base/file.h"
-#include "sirna/base/limits.h"
 
 /* The index is always a table. A commit is read tree by tree, and becomes a table only once libgit2
  * fails on a tree. */
@@ -56,10 +55,7 @@ static int read_node(Bytes *out, Arena *arena, Snapshot *snapshot, const Node *n
         ask_git_blob(out, arena, &repository->program, node->id, diag) < 0)
         return diag_error(diag, "cannot read '%s' from %s: %s", node->path, snapshot->name,
                           arena_strdup(arena, diag->message));
-    if (!out->data)
-        return diag_error(diag, "'%s' is larger than the limit of %d MB", node->path,
-                          LIMIT_FILE_BYTES >> 20);
-    return 0;
+    return file_check_size(out->size, node->path, diag);
 }
 
 static void release(Snapshot *snapshot)

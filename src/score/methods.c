@@ -16,15 +16,18 @@ static const Method methods[] = {
     {.name = "judge", .only_models = true, .asks_verdict = true},
 };
 
-int method_find(const Method **out, const char *name, Diag *diag)
+int method_find(const Method **out, Arena *arena, const char *name, Diag *diag)
 {
+    StringList names = {0};
     for (size_t i = 0; i < COUNT_OF(methods); i++) {
         *out = &methods[i];
         if (string_equal(methods[i].name, name))
             return 0;
+        LIST_PUSH(arena, &names, methods[i].name);
     }
     diag_set(diag, (Place){0}, "unknown method '%s'", name);
-    return diag_hint(diag, "the methods are check, vote, single and judge");
+    const char *meant = string_near_miss(name, names.items, names.count);
+    return diag_hint(diag, "%s", choices_hint(arena, meant, "methods", &names));
 }
 
 int method_settings(FormalizeSettings *out, Arena *arena, const Method *method,
@@ -45,41 +48,20 @@ int method_settings(FormalizeSettings *out, Arena *arena, const Method *method,
     return 0;
 }
 
-typedef struct {
-    Snapshot *snapshot;
-    const PairList *pairs;
-    Formalizer *formalizer;
-    const GateOptions *options;
-} Hearing;
-
-static PairResult judge_one(void *context, Arena *scratch, size_t index)
+static PairResult judge_one(const Batch *batch, Arena *scratch, size_t index)
 {
-    const Hearing *hearing = context;
-    Commission commission = {hearing->formalizer, hearing->snapshot, hearing->pairs->items[index],
-                             .deadline = gate_effort(hearing->options).deadline};
+    Commission commission = {batch->formalizer, batch->snapshot, batch->pairs.items[index],
+                             .deadline = gate_effort(batch->options).deadline};
     PairResult result = {0};
     Subject subject;
     Diag diag;
     bool agree;
-    if (gate_load(&subject, scratch, hearing->snapshot, commission.pair, &diag) < 0 ||
+    if (gate_load(&subject, scratch, batch->snapshot, commission.pair, &diag) < 0 ||
         assist_judge(&agree, scratch, &commission, &subject, &diag) < 0)
         pair_result_fail(&result, scratch, &diag);
     else
         result.verdict = agree ? VERDICT_CONSISTENT : VERDICT_INCONSISTENT;
     return result;
-}
-
-static const PairResult *decide(Arena *arena, const Method *method, Snapshot *snapshot,
-                                const PairList *pairs, Formalizer *formalizer,
-                                const GateOptions *options)
-{
-    Results results = {0};
-    Hearing hearing = {snapshot, pairs, formalizer, options};
-    if (method->asks_verdict)
-        gate_each(&results, arena, pairs->count, judge_one, &hearing, formalizer, options);
-    else
-        gate_check(&results, arena, snapshot, pairs, formalizer, options);
-    return results.pairs.items;
 }
 
 static void count_fault(Score *score, Arena *arena, const char *name)
@@ -116,16 +98,20 @@ static void count_result(Score *score, Arena *arena, const Label *label, const P
 Score score_method(Arena *arena, const Method *method, Snapshot *snapshot, const LabelList *labels,
                    Formalizer *formalizer, const GateOptions *options)
 {
-    PairList pairs = {0};
+    Batch batch = {.snapshot = snapshot, .formalizer = formalizer, .options = options};
     for (size_t i = 0; i < labels->count; i++) {
         Pair *pair = arena_copy(arena, labels->items[i].pair, sizeof *pair);
         if (method->only_models)
             pair->pin_stem = NULL;
-        LIST_PUSH(arena, &pairs, pair);
+        LIST_PUSH(arena, &batch.pairs, pair);
     }
-    const PairResult *results = decide(arena, method, snapshot, &pairs, formalizer, options);
+    Results results = {0};
+    if (method->asks_verdict)
+        gate_each(&results, arena, &batch, judge_one);
+    else
+        gate_check(&results, arena, &batch);
     Score score = {.method = method->name, .usage = formalizer_usage(formalizer)};
     for (size_t i = 0; i < labels->count; i++)
-        count_result(&score, arena, &labels->items[i], &results[i]);
+        count_result(&score, arena, &labels->items[i], &results.pairs.items[i]);
     return score;
 }

@@ -3,6 +3,7 @@ import json
 import os
 import re
 import subprocess
+import tempfile
 
 import pytest
 
@@ -89,6 +90,35 @@ def test_an_unwritable_report_is_status_2(project, path):
     write_pair(project, "x", "x")
     done = project.sirna("check", "--report", f"junit={path}")
     assert done.returncode == 2 and "cannot" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["sirna.yaml", "doc.bl", "code.bl"])
+def test_a_report_never_replaces_what_is_checked(project, name):
+    write_pair(project, "x", "x")
+    before = project.read(name)
+    project.write("below/other", "")
+    calls = [["check"]] + [["compare", "../doc.bl", "../code.bl"]] * name.endswith(".bl")
+    for call in calls:
+        done = project.sirna(*call, "--report", f"json=../{name}", cwd="below")
+        assert done.returncode == 2 and "would replace" in done.stderr
+        assert project.read(name) == before
+    assert project.sirna("check", "--report", f"json={name}", cwd="below").returncode == 0
+
+
+def test_a_report_replaces_a_link_and_does_not_follow_it(project):
+    write_pair(project, "x", "x")
+    (project.root / "report.json").symlink_to(os.devnull)
+    assert project.sirna("check", "--report", "json=report.json").returncode == 0
+    assert json.loads(project.read("report.json"))["summary"]["consistent"] == 1
+
+
+def test_a_report_goes_to_a_stream_or_a_file_in_shared_memory(project):
+    write_pair(project, "x", "x")
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
+        reports = ["--report=json=/dev/stderr", f"--report=json={folder}/report.json"]
+        for _ in range(2):
+            done = project.sirna("check", *reports)
+            assert json.loads(done.stderr) == json.loads(project.read(f"{folder}/report.json"))
 
 
 def test_a_failed_write_leaves_the_old_report(project):

@@ -9,6 +9,7 @@
 int file_read(Bytes *out, Arena *arena, const char *path, Diag *diag);
 /* The same for an open file, which messages call `name`. The caller closes it. */
 int file_read_open(Bytes *out, Arena *arena, int descriptor, const char *name, Diag *diag);
+int file_check_size(size_t size, const char *name, Diag *diag); /* Against LIMIT_FILE_BYTES. */
 /* Replaces the file in one step, creating its folders. It keeps its permissions; a new one gets
  * `mode` less the umask. A symbolic link at `path` is replaced, not followed. */
 int file_write_atomic(const char *path, Bytes content, unsigned mode, Diag *diag);

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     int status; /* The exit status, or 128 plus the signal. */
     Bytes output, errors;
+    bool wrote_too_much; /* Set even though the run then fails. */
 } ProcessResult;
 
 /* Fails if the program cannot start or passes a limit, but not for its exit status. */
@@ -28,3 +29,5 @@ int process_run(ProcessResult *out, Arena *arena, const ProcessRequest *request,
 int process_start(pid_t *out, Arena *arena, const ProcessRequest *request, const int streams[3],
                   Diag *diag);
 void process_kill(pid_t child); /* And waits for it. */
+
+const char *environment_value(const char *name); /* NULL if the variable is unset or empty. */

@@ -38,7 +38,8 @@ char *string_join(Arena *arena, const StringList *strings, const char *separator
 StringList string_split(Arena *arena, const char *string, char separator);
 /* Every occurrence of `old`, which is not empty. */
 const char *string_replace(Arena *arena, const char *string, const char *old, const char *with);
-const char *pluralize(Arena *arena, size_t count, const char *noun); /* "1 pair", "2 pairs" */
+const char *string_with_line_feeds(Arena *arena, const char *string); /* For CRLF and for CR. */
+const char *pluralize(Arena *arena, size_t count, const char *noun);  /* "1 pair", "2 pairs" */
 bool strings_contain(const StringList *strings, const char *string);
 void strings_sort(StringList *strings);
 /* The candidate fewest edits away from `word`, or NULL if there are no candidates. */

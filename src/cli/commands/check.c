@@ -1,6 +1,5 @@
 #include "../cli.h"
 #include "sirna/base/limits.h"
-#include "sirna/project.h"
 
 static const Option options[] = {
     {"staged", NULL, "Only the pairs that the commit being made changes"},
@@ -77,19 +76,6 @@ static int keep_shard(Project *project, const Call *call, Diag *diag)
     return 0;
 }
 
-static Status check_project(const Project *project, const Call *call)
-{
-    Results results = {
-        .compared = project->compared,
-        .gates_commit = call_has(call, "staged") && call->operands.count == 0,
-        .notes = project->notes,
-        .warnings = project->manifest->warnings,
-        .loosenings = project->loosenings,
-    };
-    return check_and_deliver(call, &results, project->snapshot, &project->pairs,
-                             &project->manifest->formalize);
-}
-
 static Status run(const Call *call)
 {
     Project project = {0};
@@ -98,7 +84,7 @@ static Status run(const Call *call)
         open_project(&project, call, &diag) < 0 || require_a_pair(project.manifest, &diag) < 0 ||
                 keep_named(&project, call, &diag) < 0 || keep_shard(&project, call, &diag) < 0
             ? print_failure(&diag)
-            : check_project(&project, call);
+            : check_and_deliver(call, &project);
     project_close(&project);
     return status;
 }

@@ -62,10 +62,9 @@ static Status run(const Call *call)
         add_json(&pair, call->arena, pair.spec_path, pair_add_spec, &diag) < 0 ||
         add_json(&pair, call->arena, pair.bounds_path, pair_add_bounds, &diag) < 0)
         return print_failure(&diag);
-    PairList pairs = {0};
-    LIST_PUSH(call->arena, &pairs, &pair);
-    FormalizeSettings settings = formalize_settings_default();
-    return check_and_deliver(call, &(Results){0}, NULL, &pairs, &settings);
+    Manifest manifest = {.formalize = formalize_settings_default()};
+    LIST_PUSH(call->arena, &manifest.pairs, &pair);
+    return check_and_deliver(call, &(Project){.manifest = &manifest, .pairs = manifest.pairs});
 }
 
 const Command compare_command = {

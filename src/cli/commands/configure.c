@@ -66,8 +66,8 @@ static Status accept_all(const Workbench *bench)
 {
     Arena *arena = bench->call->arena;
     Results results = {0};
-    gate_check(&results, arena, bench->snapshot, &bench->pairs, bench->session.formalizer,
-               &bench->session.gate);
+    Batch batch = workbench_batch(bench);
+    gate_check(&results, arena, &batch);
     for (size_t i = 0; i < results.pairs.count; i++)
         results.pairs.items[i].verdict = accept_and_report(bench, results.pairs.items[i]);
     print_text("%zu of %s consistent.\n", results_count(&results, VERDICT_CONSISTENT),

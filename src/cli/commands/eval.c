@@ -46,12 +46,17 @@ static int check_types(const Evaluation *evaluation, Diag *diag)
     return program_infer_types(evaluation->arena, program, TYPE_NONE, diag);
 }
 
-static void note_missing_input(void *context, const Binding *owner, const Expr *expr, Value value)
+typedef struct {
+    const Evaluation *evaluation;
+    bool needs_more;
+} InputWatch;
+
+static void watch_inputs(void *context, const Binding *owner, const Expr *expr, Value value)
 {
-    Evaluation *evaluation = context;
+    InputWatch *watch = context;
     (void)owner;
-    if (expr->kind == EXPR_NAME && !value.type && !evaluation->known[expr->binding])
-        evaluation->observe = NULL;
+    if (expr->kind == EXPR_NAME && !value.type && !watch->evaluation->known[expr->binding])
+        watch->needs_more = true;
 }
 
 static int refuse_missing_inputs(const Evaluation *evaluation, Diag *diag)
@@ -76,14 +81,15 @@ static int run_program(Text *out, const Call *call, Diag *diag)
             return -1;
     if (check_types(&evaluation, diag) < 0)
         return -1;
-    evaluation.observe = note_missing_input;
-    evaluation.context = &evaluation;
+    InputWatch watch = {.evaluation = &evaluation};
+    evaluation.observe = watch_inputs;
+    evaluation.context = &watch;
     for (size_t i = 0; i < rule.program->bindings.count; i++) {
         const Binding *binding = rule.program->bindings.items[i];
         if (!binding->expr && !evaluation.known[i])
             continue;
         Value value = evaluate(&evaluation, binding);
-        if (!evaluation.observe)
+        if (watch.needs_more)
             return refuse_missing_inputs(&evaluation, diag);
         if (num_take_overflow())
             return diag_at(diag, binding->place, "'%s' grows past the limit on the size of numbers",

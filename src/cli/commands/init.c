@@ -1,7 +1,6 @@
 /* sirna init */
 #include "../cli.h"
 #include "sirna/base/file.h"
-#include "sirna/project.h"
 #include "sirna/setup.h"
 
 #define MANIFEST_NAME "sirna.yaml"

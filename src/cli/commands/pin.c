@@ -12,30 +12,29 @@ typedef struct {
 } Pinning;
 
 typedef struct {
-    const Workbench *bench;
+    const char *from;
+    bool replace;
     Pinning *pinnings; /* One for each pair. */
 } Pinner;
 
-static PairResult pin_one(void *context, Arena *scratch, size_t index)
+static PairResult pin_one(const Batch *batch, Arena *scratch, size_t index)
 {
-    const Pinner *pinner = context;
-    const Workbench *bench = pinner->bench;
+    const Pinner *pinner = batch->context;
     Pinning *pinning = &pinner->pinnings[index];
-    const char *from = call_value(bench->call, "from");
-    bool replace = call_has(bench->call, "force");
-    Effort effort = gate_effort(&bench->session.gate);
+    Effort effort = gate_effort(batch->options);
     PairResult result;
     Subject subject;
-    if (!gate_begin(&subject, &result, scratch, bench->snapshot, bench->pairs.items[index],
+    if (!gate_begin(&subject, &result, scratch, batch->snapshot, batch->pairs.items[index],
                     &effort))
         return result;
     if (subject.formal_doc)
         pinning->is_formal = true;
-    else if (from)
-        pinning->outcome = pin_file(&result, scratch, &subject, from, replace, &effort);
+    else if (pinner->from)
+        pinning->outcome =
+            pin_file(&result, scratch, &subject, pinner->from, pinner->replace, &effort);
     else
         pinning->outcome =
-            pin_reading(&result, scratch, bench->session.formalizer, &subject, replace, &effort);
+            pin_reading(&result, scratch, batch->formalizer, &subject, pinner->replace, &effort);
     return result;
 }
 
@@ -46,11 +45,10 @@ static Status print_pinning(const Call *call, const Pair *pair, const PairResult
         print_text("%s: %s is formal, and takes no pin\n", pair->name, pair->doc);
         return call_has(call, "from") ? STATUS_ERROR : STATUS_OK;
     }
-    if (!pinning->outcome.extension)
+    if (pinning->outcome.kind == PIN_FAILED)
         return print_pair(call->arena, result);
-    const char *path =
-        arena_printf(call->arena, "%s%s", pair->pin_stem, pinning->outcome.extension);
-    if (pinning->outcome.written)
+    const char *path = pair_pin_path(call->arena, pair, pinning->outcome.language);
+    if (pinning->outcome.kind == PIN_WRITTEN)
         print_text("%s: wrote %s; review it and commit it\n", pair->name, path);
     else
         print_text("%s: %s still applies (--force replaces it)\n", pair->name, path);
@@ -62,10 +60,12 @@ static Status pin_all(const Workbench *bench)
 {
     Arena *arena = bench->call->arena;
     size_t count = bench->pairs.count;
-    Pinner pinner = {bench, ARENA_ARRAY(arena, Pinning, count)};
+    Pinner pinner = {call_value(bench->call, "from"), call_has(bench->call, "force"),
+                     ARENA_ARRAY(arena, Pinning, count)};
+    Batch batch = workbench_batch(bench);
+    batch.context = &pinner;
     Results results = {0};
-    gate_each(&results, arena, count, pin_one, &pinner, bench->session.formalizer,
-              &bench->session.gate);
+    gate_each(&results, arena, &batch, pin_one);
     Status worst = STATUS_OK;
     for (size_t i = 0; i < count; i++) {
         Status status = print_pinning(bench->call, bench->pairs.items[i], &results.pairs.items[i],

@@ -1,7 +1,6 @@
 #include "sirna/score.h"
 #include "../cli.h"
 #include "sirna/base/file.h"
-#include "sirna/project.h"
 
 static const Option options[] = {
     {"method", "NAME", "check (default), vote, single or judge; may be repeated"},
@@ -23,7 +22,7 @@ static int plan_trials(TrialList *out, const Call *call, const Manifest *manifes
         call->arena, given.count ? string_join(call->arena, &given, ",") : "check", ',');
     for (size_t i = 0; i < names.count; i++) {
         Trial trial;
-        if (method_find(&trial.method, names.items[i], diag) < 0 ||
+        if (method_find(&trial.method, call->arena, names.items[i], diag) < 0 ||
             method_settings(&trial.settings, call->arena, trial.method, &manifest->formalize,
                             diag) < 0)
             return -1;

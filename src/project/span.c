@@ -1,17 +1,10 @@
-#include "scope.h"
+#include "span.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
     FULL_ID_LENGTH = 40 /* At least. */
 };
-
-const char *environment_value(const char *name)
-{
-    const char *value = getenv(name);
-    return value && *value ? value : NULL;
-}
 
 bool is_null_commit(const char *revision)
 {
@@ -46,9 +39,9 @@ static int refuse_unknown(const History *history, const char *revision)
     return diag_hint(history->diag, "check the spelling, or get it with 'git fetch'");
 }
 
-int scope_set_tip(Scope *out, const History *history, const char *revision)
+int span_set_tip(Span *out, const History *history, const char *revision)
 {
-    *out = (Scope){0};
+    *out = (Span){0};
     if (resolve(&out->tip, history, revision) < 0)
         return -1;
     if (!out->tip)
@@ -57,39 +50,39 @@ int scope_set_tip(Scope *out, const History *history, const char *revision)
     return 0;
 }
 
-static void doubt_history(Scope *scope, const History *history, const char *lack, const char *label)
+static void doubt_history(Span *span, const History *history, const char *lack, const char *label)
 {
     const char *remedy =
         repository_is_shallow(history->repository)
             ? " in this shallow clone (fetch more history: 'git fetch --unshallow', "
               "'fetch-depth: 0' on GitHub, 'GIT_DEPTH: 0' on GitLab)"
             : "";
-    scope->doubt = arena_printf(history->arena, "%s %s%s", lack, label, remedy);
+    span->doubt = arena_printf(history->arena, "%s %s%s", lack, label, remedy);
 }
 
-int scope_set_base(Scope *scope, const History *history, const char *revision, const char *label)
+int span_set_base(Span *span, const History *history, const char *revision, const char *label)
 {
     Arena *arena = history->arena;
     const char *other, *base;
     if (resolve_base(&other, history, revision) < 0)
         return -1;
     if (!other) {
-        doubt_history(scope, history, "cannot find", label);
+        doubt_history(span, history, "cannot find", label);
         return 0;
     }
-    if (repository_merge_base(&base, arena, history->repository, other, scope->tip, history->diag) <
+    if (repository_merge_base(&base, arena, history->repository, other, span->tip, history->diag) <
         0)
         return -1;
     if (!base) {
-        doubt_history(scope, history, "cannot find the merge base with", label);
+        doubt_history(span, history, "cannot find the merge base with", label);
         return 0;
     }
-    LIST_PUSH(arena, &scope->bases, base);
-    scope->doubt = NULL;
-    scope->compared =
+    LIST_PUSH(arena, &span->bases, base);
+    span->doubt = NULL;
+    span->compared =
         string_equal(base, other)
-            ? arena_printf(arena, "%s with %s", scope->compared, describe(arena, label, base))
-            : arena_printf(arena, "%s with %s, where it parts from %s", scope->compared,
+            ? arena_printf(arena, "%s with %s", span->compared, describe(arena, label, base))
+            : arena_printf(arena, "%s with %s, where it parts from %s", span->compared,
                            commit_abbreviation(arena, base), describe(arena, label, other));
     return 0;
 }
@@ -106,49 +99,49 @@ static int refuse_misspelt(const History *history, const char *revision)
     return commit ? 0 : refuse_unknown(history, revision);
 }
 
-static int scope_between(Scope *out, const History *history, const char *base, const char *tip)
+static int span_between(Span *out, const History *history, const char *base, const char *tip)
 {
-    if (scope_set_tip(out, history, tip) < 0)
+    if (span_set_tip(out, history, tip) < 0)
         return -1;
     if (is_null_commit(base)) {
         out->doubt = "there is no earlier commit to compare with";
         return 0;
     }
-    if (scope_set_base(out, history, base, base) < 0)
+    if (span_set_base(out, history, base, base) < 0)
         return -1;
     return out->doubt ? refuse_misspelt(history, base) : 0;
 }
 
-int scope_of_range(Scope *out, const History *history, const char *range)
+int span_of_range(Span *out, const History *history, const char *range)
 {
     const char *dots = strstr(range, "..");
     if (!dots)
-        return scope_between(out, history, range, "HEAD");
+        return span_between(out, history, range, "HEAD");
     if (dots == range || dots[2] != '.') {
         diag_set(history->diag, (Place){0}, "'%s' is not a revision", range);
         return diag_hint(history->diag, "write BASE, or BASE...TIP with three dots");
     }
     const char *tip = dots + strlen("...");
-    return scope_between(out, history, arena_strndup(history->arena, range, (size_t)(dots - range)),
-                         *tip ? tip : "HEAD");
+    return span_between(out, history, arena_strndup(history->arena, range, (size_t)(dots - range)),
+                        *tip ? tip : "HEAD");
 }
 
 /* Nothing tells a hook that a commit is being amended, so the user has to name the base. */
-static int scope_of_index_since(Scope *out, const History *history, const char *base)
+static int span_of_index_since(Span *out, const History *history, const char *base)
 {
-    if (scope_set_tip(out, history, "HEAD") < 0)
+    if (span_set_tip(out, history, "HEAD") < 0)
         return -1;
     out->compared = "the index";
-    if (scope_set_base(out, history, base, base) < 0)
+    if (span_set_base(out, history, base, base) < 0)
         return -1;
     out->tip = NULL;
     return out->doubt ? refuse_misspelt(history, base) : 0;
 }
 
-int scope_of_index(Scope *out, const History *history)
+int span_of_index(Span *out, const History *history)
 {
     Arena *arena = history->arena;
-    *out = (Scope){0};
+    *out = (Span){0};
     if (repository_next_parents(&out->bases, arena, history->repository, history->diag) < 0)
         return -1;
     if (out->bases.count == 0) {
@@ -157,7 +150,7 @@ int scope_of_index(Scope *out, const History *history)
     }
     const char *base = environment_value("SIRNA_BASE");
     if (base)
-        return scope_of_index_since(out, history, base);
+        return span_of_index_since(out, history, base);
     Text compared = {.arena = arena};
     text_addf(&compared, "the index with %s", describe(arena, "HEAD", out->bases.items[0]));
     for (size_t i = 1; i < out->bases.count; i++)
