@@ -213,6 +213,14 @@ def test_independent_surcharges_are_settled_one_by_one(project):
     assert regions(project.only_pair("inconsistent")) == ["q7 == 10"]
 
 
+def test_a_guarded_quotient_is_not_taken_for_the_quotient(project):
+    doc = "(if x + a != 0 then x / (x + a) else 0) + (if q > 0 then 1 else 2)"
+    code = "2 + (if q <= 0 then 1 else 0)"
+    doc, code = (f"if a == 0 then {rule} else undefined" for rule in (doc, code))
+    [finding] = judge(project, "inconsistent", doc, code, "a x q")["findings"]
+    assert finding["example"]["inputs"]["x"] == "0"
+
+
 def test_a_running_total_is_a_sum_of_surcharges(project):
     inputs, doc = surcharges(40, "(if {} > 10 then 3 else 0)")
     steps = [f"let t{i + 1} = if q{i} > 10 then t{i} + 3 else t{i}" for i in range(40)]

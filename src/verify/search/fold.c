@@ -19,7 +19,10 @@ static bool is_one_formula(Trial *trial, Cell cell, Term *term)
     Cut cut = cell_cut(store, cell, &term, 1, false);
     if (!cut.axis) {
         trial->formula = trial->formula ? trial->formula : term;
-        return term == trial->formula || term == term_restrict(store, trial->formula, cell);
+        /* A quotient's value where it divides by zero may change as it is simplified, so it cannot
+         * stand for a cell in which the rule guards against that. */
+        return term == trial->formula || (!trial->formula->has_reciprocal &&
+                                          term == term_restrict(store, trial->formula, cell));
     }
     for (size_t i = 0; i < cut.count; i++) {
         Term *simpler = term;
