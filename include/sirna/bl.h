@@ -78,6 +78,7 @@ typedef struct {
     Expr *expr; /* NULL for an input. */
     Type type;
     size_t index;
+    int last_line; /* Of one that was parsed. */
 } Binding;
 
 /* A comment "# line 12" or "# lines 12-14": the passage that a line of BL was made from. */

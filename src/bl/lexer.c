@@ -116,7 +116,7 @@ static void skip_blanks(Lexer *lexer)
     for (;;) {
         if (*lexer->at == '#') {
             note_citation(lexer, lexer->at);
-            lexer->at += strcspn(lexer->at, "\n");
+            lexer->at += strcspn(lexer->at, "\n\r");
         } else if (is_blank(peek(lexer))) {
             step(lexer);
         } else {
@@ -182,7 +182,7 @@ static int take_string(Lexer *lexer, Token *token, Diag *diag)
     step(lexer);
     const char *start = lexer->at;
     for (; curly ? !is_quote(peek(lexer)) : *lexer->at != '"'; step(lexer))
-        if (!*lexer->at || *lexer->at == '\n') {
+        if (!*lexer->at || *lexer->at == '\n' || *lexer->at == '\r') {
             diag_set(diag, token->place, "this category has no closing quote");
             return diag_hint(diag, "close it with \" on the same line");
         }

@@ -94,15 +94,20 @@ static Expr *new_node(Parser *parser, ExprKind kind, Place place)
     return expr;
 }
 
+static Expr *waiting_on(Parser *parser, Expr *expr, const Expr *other)
+{
+    if (other->depth >= LIMIT_DEPTH)
+        return past_limit(parser, "operations that wait on each other", LIMIT_DEPTH);
+    expr->depth = other->depth >= expr->depth ? other->depth + 1 : expr->depth;
+    return expr;
+}
+
 static Expr *with_operand(Parser *parser, Expr *expr, Expr *operand)
 {
     if (!expr || !operand)
         return NULL;
-    if (operand->depth >= LIMIT_DEPTH)
-        return past_limit(parser, "operations that wait on each other", LIMIT_DEPTH);
     expr->operands[expr->arity++] = operand;
-    expr->depth = operand->depth >= expr->depth ? operand->depth + 1 : expr->depth;
-    return expr;
+    return waiting_on(parser, expr, operand);
 }
 
 static Expr *nested(Parser *parser, Expr *(*rule)(Parser *))
@@ -154,8 +159,7 @@ static Expr *name_node(Parser *parser, const Token *token)
     const Binding *binding = program_find(parser->scope, expr->name);
     if (binding) {
         expr->binding = binding->index;
-        expr->depth += binding->expr ? binding->expr->depth : 0;
-        return expr;
+        return binding->expr ? waiting_on(parser, expr, binding->expr) : expr;
     }
     const char *nearest = program_nearest_name(parser->arena, parser->scope, expr->name);
     diag_set(parser->diag, token->place, "'%s' is not defined", expr->name);
@@ -338,7 +342,8 @@ static bool parse_binding(Parser *parser, Program *program, int *inputs)
     Expr *expr = is_input ? NULL : parse_expr(parser);
     if (is_input ? !advance(parser) : !expr)
         return false;
-    program_add(parser->arena, program, name, token.place, expr);
+    Binding *binding = program_add(parser->arena, program, name, token.place, expr);
+    binding->last_line = parser->previous.place.line;
     return true;
 }
 

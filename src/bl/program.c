@@ -28,43 +28,32 @@ const char *program_nearest_name(Arena *arena, const Program *program, const cha
     return string_near_miss(name, names.items, names.count);
 }
 
-static void extend_to(void *last_line, const Expr *expr)
-{
-    if (expr->line > *(int *)last_line)
-        *(int *)last_line = expr->line;
-}
-
-static int last_line_of(const Binding *binding)
-{
-    int line = binding->place.line;
-    if (binding->expr)
-        expr_walk(binding->expr, extend_to, &line);
-    return line;
-}
-
 static bool starts_by_line(const void *binding, const void *line)
 {
     return (*(Binding *const *)binding)->place.line <= *(const int *)line;
 }
 
+static bool stands_by_line(const void *citation, const void *line)
+{
+    return ((const Citation *)citation)->line <= *(const int *)line;
+}
+
 const Citation *program_citation(const Program *program, int line)
 {
-    size_t count = list_bisect(program->bindings.items, program->bindings.count, sizeof(Binding *),
-                               &line, starts_by_line);
-    if (!count)
+    Binding *const *bindings = program->bindings.items;
+    size_t begun =
+        list_bisect(bindings, program->bindings.count, sizeof(Binding *), &line, starts_by_line);
+    if (!begun)
         return NULL;
     /* A binding owns the comments above it, back to the end of the one before. */
-    int first = count > 1 ? last_line_of(program->bindings.items[count - 2]) + 1 : 1;
-    int last = last_line_of(program->bindings.items[count - 1]);
-    const Citation *above = NULL;
-    for (size_t i = 0; i < program->citations.count; i++) {
-        const Citation *citation = &program->citations.items[i];
-        if (citation->line > line)
-            return above ? above : citation->line <= last ? citation : NULL;
-        if (citation->line >= first || citation->line == line)
-            above = citation;
-    }
-    return above;
+    int first = begun > 1 ? bindings[begun - 2]->last_line + 1 : 1;
+    const Citation *citations = program->citations.items;
+    size_t count = program->citations.count;
+    size_t next = list_bisect(citations, count, sizeof *citations, &line, stands_by_line);
+    if (next > 0 && (citations[next - 1].line >= first || citations[next - 1].line == line))
+        return &citations[next - 1];
+    return next < count && citations[next].line <= bindings[begun - 1]->last_line ? &citations[next]
+                                                                                  : NULL;
 }
 
 void expr_walk(const Expr *expr, void (*visit)(void *context, const Expr *expr), void *context)

@@ -48,7 +48,7 @@ static void give(Search *search, Candidate *candidate, Constant *constant, Term 
     candidate->is_taken = true;
     if (exact && equation.assertion) {
         constant->definition = equation;
-        equation.assertion->defines = constant;
+        equation.assertion->is_definition = true;
     } else {
         LIST_PUSH(search->script->arena, &constant->guesses, equation);
     }

@@ -37,7 +37,7 @@ static const char *spell_in_bl(Arena *arena, const char *symbol)
     if (!is_letter(*symbol))
         text_add(&name, "v_");
     for (const char *at = symbol; *at; at++)
-        text_add_char(&name, (char)(is_letter(*at) || is_digit(*at) ? *at : '_'));
+        text_add_char(&name, (char)(is_word_character(*at) ? *at : '_'));
     if (!bl_is_name(text_string(&name)))
         text_add_char(&name, '_');
     return text_string(&name);

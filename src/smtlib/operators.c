@@ -27,6 +27,7 @@ static Term *build_arithmetic(Terms *terms, TermKind kind, Term **operands, size
     return kind == TERM_SUBTRACT ? term_unary(terms, TERM_NEGATE, operands[0]) : operands[0];
 }
 
+/* Not term_is_whole, which trusts a sort: (+ x 1) passes for an Int where x is a free word. */
 static Term *build_is_whole(Terms *terms, TermKind kind, Term **operands, size_t count)
 {
     (void)count;

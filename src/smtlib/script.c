@@ -281,10 +281,11 @@ int script_read(Script *script, const Sexp *all)
                     {"String", {.sort = SORT_CATEGORY}}};
     for (size_t i = 0; i < COUNT_OF(built_in); i++)
         map_put(script->arena, &script->domains, built_in[i].name, &built_in[i].domain);
-    for (size_t i = 0; i < all->count && !script->terms.exhausted &&
-                       !string_equal(sexp_head(all->items[i]), "exit");
-         i++)
+    for (size_t i = 0; i < all->count && !script->terms.exhausted; i++) {
+        if (string_equal(sexp_head(all->items[i]), "exit"))
+            break;
         if (read_command(script, all->items[i]) < 0)
             return -1;
+    }
     return script->terms.exhausted ? script_too_large(script) : 0;
 }

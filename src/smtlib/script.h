@@ -41,8 +41,8 @@ typedef struct Constant {
 typedef LIST(Constant *) ConstantList;
 
 typedef struct Assertion {
-    Term *term;        /* Never an `and`: its parts are assertions of their own. */
-    Constant *defines; /* Set while it serves as that constant's definition. */
+    Term *term;         /* Never an `and`: its parts are assertions of their own. */
+    bool is_definition; /* A binding says all that it does, so it needs no checking. */
 } Assertion;
 
 typedef struct {

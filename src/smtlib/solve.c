@@ -56,7 +56,7 @@ static bool solve(Solver *solver, Constant *constant)
             constant->progress = UNSOLVED;
             return false;
         }
-        definition->assertion->defines = NULL;
+        definition->assertion->is_definition = false;
         definition->value = NULL;
     }
     if (!body)

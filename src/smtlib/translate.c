@@ -78,7 +78,7 @@ static Term *satisfies(Translation *translation, World world)
     }
     for (size_t i = 0; i < script->assertions.count; i++) {
         const Assertion *assertion = script->assertions.items[i];
-        if (assertion->defines)
+        if (assertion->is_definition)
             continue;
         Term *part = term_in_world(script, assertion->term, world);
         terms->line = assertion->term->line;

@@ -78,6 +78,12 @@ def test_mistake(project, expression, message):
     assert done.returncode == 2 and message in done.stderr and "r.bl:" in done.stderr
 
 
+def test_a_chain_of_bare_names_counts_towards_the_depth(project):
+    links = "".join(f"let a{i + 1} = a{i}\n" for i in range(50_001))
+    done = project.sirna("eval", project.write("r.bl", "let a0 = <input>\n" + links), "a0=1")
+    assert done.returncode == 2 and "50000 operations that wait" in done.stderr
+
+
 @pytest.mark.parametrize(
     "arguments, message",
     [
