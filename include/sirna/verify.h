@@ -55,7 +55,9 @@ int setting_check_bounds(const Setting *setting, const Effort *effort, Diag *dia
 /* The document inputs that a setting admits, as BL that can be stored. */
 typedef struct {
     EntryList mappings; /* Ties by name included. */
-    SnippetList bounds;
+    SnippetList bounds; /* What the inputs' types rule out included. */
+    /* Code inputs that the above name, where a different document input has the same name. */
+    StringList shadowing;
 } Scope;
 
 Scope setting_scope(Arena *arena, const Setting *setting);

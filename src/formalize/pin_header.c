@@ -1,3 +1,11 @@
+/* Version 1 is the opening line and then comments of the form "FIELD: VALUE":
+ *
+ *   text, variables   the two hashes, once each
+ *   mapping, bound    the scope, any number of each
+ *   code input        a name that there means the code's input, though the document has one too
+ *
+ * Any other comment is ignored. So a later release may add a field that informs, but one that
+ * limits where a pin applies needs a new version. */
 #include "pin_header.h"
 
 #include <string.h>
@@ -80,6 +88,8 @@ const char *pin_header_format(Arena *arena, Language language, const PinHeader *
     }
     for (size_t i = 0; i < header->scope.bounds.count; i++)
         add_field(&text, sign, "bound", header->scope.bounds.items[i].text);
+    for (size_t i = 0; i < header->scope.shadowing.count; i++)
+        add_field(&text, sign, "code input", header->scope.shadowing.items[i]);
     text_add_char(&text, '\n');
     return text_string(&text);
 }
@@ -95,18 +105,12 @@ static const char *next_line(const char *line)
     return line + (*line == '\n');
 }
 
-static const char *end_of_header(Language language, const char *text)
-{
-    while (*text == comment_sign(language))
-        text = next_line(text);
-    return text;
-}
-
 const char *pin_body(Language language, const char *text)
 {
     if (!has_header(language, text))
         return text;
-    text = end_of_header(language, text);
+    while (*text == comment_sign(language))
+        text = next_line(text);
     return text + (*text == '\n');
 }
 
@@ -114,15 +118,27 @@ const char *pin_body(Language language, const char *text)
 static const char *take_comment(Arena *arena, const char **line, int *number)
 {
     Text text = {.arena = arena};
-    char sign = **line;
-    size_t skip = 1;
-    do {
-        text_add_bytes(&text, *line + skip, (size_t)(next_line(*line) - *line) - skip);
-        *line = next_line(*line);
+    const char bar[] = {**line, ' ', '|', '\0'}, *start = *line + 1;
+    for (;;) {
+        *line = next_line(start);
         ++*number;
-        skip = string_starts_with(*line + (**line == sign), " | ") ? 4 : 3;
-    } while (**line == sign && string_starts_with(*line + 1, " |"));
-    return string_trim(arena, text_string(&text));
+        text_add_bytes(&text, start, (size_t)(*line - start));
+        if (!string_starts_with(*line, bar))
+            return string_trim(arena, text_string(&text));
+        start = *line + strlen(bar);
+        start += *start == ' ';
+    }
+}
+
+static int check_version(Arena *arena, const char *text, Place place, Diag *diag)
+{
+    const char *start = text + 1 + strlen(OPENING);
+    const char *version = string_trim(arena, arena_strndup(arena, start, strcspn(start, "\n")));
+    if (string_equal(version, FORMAT_VERSION))
+        return 0;
+    if (*version > '0' && !version[strspn(version, "0123456789")])
+        return diag_at(diag, place, "it was written by a later version of sirna");
+    return diag_at(diag, place, "the first line of its header is damaged");
 }
 
 /* The value, if the comment is that field. */
@@ -131,24 +147,42 @@ static const char *field(const char *comment, const char *label)
     return string_starts_with(comment, label) ? comment + strlen(label) : NULL;
 }
 
+/* A merge can leave two, and nothing says which of them the reading below belongs to. */
+static int read_hash(const char **hash, const char *value, Place place, Diag *diag)
+{
+    if (*hash)
+        return diag_at(diag, place, "its header repeats a hash");
+    *hash = value;
+    return 0;
+}
+
+static int read_mapping(Scope *scope, Arena *arena, const char *value, Place place, Diag *diag)
+{
+    const char *equals = strstr(value, " = ");
+    if (!equals)
+        return diag_at(diag, place, "a mapping in its header is damaged");
+    Entry entry = {.name = arena_strndup(arena, value, (size_t)(equals - value)),
+                   .value = {equals + strlen(" = "), place}};
+    LIST_PUSH(arena, &scope->mappings, entry);
+    return 0;
+}
+
 static int read_comment(PinHeader *header, Arena *arena, const char *comment, Place place,
                         Diag *diag)
 {
+    const char *text = field(comment, "text: "), *variables = field(comment, "variables: ");
     const char *mapping = field(comment, "mapping: "), *bound = field(comment, "bound: ");
-    if (field(comment, "text: "))
-        header->text_hash = field(comment, "text: ");
-    if (field(comment, "variables: "))
-        header->variables_hash = field(comment, "variables: ");
+    const char *code_input = field(comment, "code input: ");
+    if (text)
+        return read_hash(&header->text_hash, text, place, diag);
+    if (variables)
+        return read_hash(&header->variables_hash, variables, place, diag);
+    if (mapping)
+        return read_mapping(&header->scope, arena, mapping, place, diag);
     if (bound)
         LIST_PUSH(arena, &header->scope.bounds, (Snippet){bound, place});
-    if (!mapping)
-        return 0;
-    const char *equals = strstr(mapping, " = ");
-    if (!equals)
-        return diag_at(diag, place, "a mapping in its header is damaged");
-    Entry entry = {.name = arena_strndup(arena, mapping, (size_t)(equals - mapping)),
-                   .value = {equals + strlen(" = "), place}};
-    LIST_PUSH(arena, &header->scope.mappings, entry);
+    if (code_input)
+        LIST_PUSH(arena, &header->scope.shadowing, code_input);
     return 0;
 }
 
@@ -159,11 +193,9 @@ int pin_header_parse(PinHeader *out, Arena *arena, Language language, const char
     Place place = {.file = path, .line = 1};
     if (!has_header(language, text))
         return diag_at(diag, place, "it has no header to say what it was made from");
-    const char *end = end_of_header(language, text);
-    int line = 1;
-    if (!string_equal(take_comment(arena, &text, &line), &(OPENING FORMAT_VERSION)[1]))
-        return diag_at(diag, place, "it was written by a later version of sirna");
-    while (text < end) {
+    if (check_version(arena, text, place, diag) < 0)
+        return -1;
+    for (int line = 1; *text == comment_sign(language);) {
         place.line = line;
         if (read_comment(out, arena, take_comment(arena, &text, &line), place, diag) < 0)
             return -1;

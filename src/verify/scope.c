@@ -20,7 +20,7 @@ int setting_check_bounds(const Setting *setting, const Effort *effort, Diag *dia
     return status;
 }
 
-/* What a code input's type rules out, as a bound; NULL if nothing. */
+/* What an input's type rules out, as a bound; NULL if nothing. */
 static const char *type_as_bound(Arena *arena, const Variable *input)
 {
     StringList tests = {0};
@@ -48,49 +48,48 @@ static bool shadows_another_input(const Setting *setting, const char *code_input
            !(mapping && mapping->kind == EXPR_NAME && string_equal(mapping->name, code_input));
 }
 
-/* A bound that always holds. It records that the name meant the code's input, not the document's.
- */
-static const char *shadow_mark(Arena *arena, const char *name)
+static void add_type(Arena *arena, Scope *scope, const Variable *input)
 {
-    return arena_printf(arena, "%s == %s", name, name);
-}
-
-static bool was_shadowed(Arena *arena, const Scope *scope, const char *name)
-{
-    const char *mark = shadow_mark(arena, name);
-    for (size_t i = 0; i < scope->bounds.count; i++)
-        if (string_equal(scope->bounds.items[i].text, mark))
-            return true;
-    return false;
+    const char *bound = type_as_bound(arena, input);
+    if (bound)
+        LIST_PUSH(arena, &scope->bounds, (Snippet){.text = bound});
 }
 
 Scope setting_scope(Arena *arena, const Setting *setting)
 {
     Scope scope = {0};
-    for (size_t i = 0; i < setting->ties.count; i++)
-        if (setting->ties.items[i].mapping.expr)
-            LIST_PUSH(arena, &scope.mappings,
-                      (Entry){setting->vocabulary.inputs.items[i].name,
-                              setting->ties.items[i].mapping.source, false});
     for (size_t i = 0; i < setting->bounds.count; i++)
         LIST_PUSH(arena, &scope.bounds, setting->bounds.items[i].source);
+    for (size_t i = 0; i < setting->ties.count; i++) {
+        const Variable *input = &setting->vocabulary.inputs.items[i];
+        const Phrase *mapping = &setting->ties.items[i].mapping;
+        /* A free input keeps to its own type, which a later mapping need not. */
+        if (mapping->expr)
+            LIST_PUSH(arena, &scope.mappings, (Entry){input->name, mapping->source, false});
+        else
+            add_type(arena, &scope, input);
+    }
     for (size_t i = 0; i < setting->code_inputs.count; i++) {
         const Variable *input = &setting->code_inputs.items[i];
-        const char *bound = type_as_bound(arena, input);
         if (!setting_reads(setting, input->name))
             continue;
-        if (bound)
-            LIST_PUSH(arena, &scope.bounds, (Snippet){.text = bound});
+        add_type(arena, &scope, input);
         if (shadows_another_input(setting, input->name))
-            LIST_PUSH(arena, &scope.bounds, (Snippet){.text = shadow_mark(arena, input->name)});
+            LIST_PUSH(arena, &scope.shadowing, input->name);
     }
     return scope;
 }
 
+/* A way in which an input could lie outside the old scope: a bound fails, or a mapping differs. */
+typedef struct {
+    const Binding *bound;
+    const Binding *now, *before;
+} Escape;
+
 typedef struct {
     Joint *joint;
-    Map names;           /* What the old scope's names stand for now. */
-    LIST(Query) escapes; /* Each way in which an input could lie outside the old scope. */
+    Map names; /* What the old scope's names stand for now. */
+    LIST(Escape) escapes;
 } Restatement;
 
 /* For each input admitted now, the old scope needs some code inputs that gave the same document
@@ -105,7 +104,7 @@ static void choose_old_inputs(Restatement *restatement, const Scope *scope)
                 joint->doc_inputs[i]);
     for (size_t i = 0; i < setting->code_inputs.count; i++) {
         const char *name = setting->code_inputs.items[i].name;
-        if (!map_get(&restatement->names, name) || was_shadowed(joint->arena, scope, name))
+        if (!map_get(&restatement->names, name) || strings_contain(&scope->shadowing, name))
             map_put(joint->arena, &restatement->names, name, map_get(&joint->code_scope, name));
     }
     for (size_t i = 0; i < scope->mappings.count; i++) {
@@ -136,27 +135,29 @@ static bool list_escapes(Restatement *restatement, const Scope *scope)
         if (!before)
             return false;
         joint_add_equality(joint, now, before); /* For their types. */
-        LIST_PUSH(joint->arena, &restatement->escapes, (Query){.sides = {now, before}});
+        LIST_PUSH(joint->arena, &restatement->escapes, (Escape){.now = now, .before = before});
     }
     for (size_t i = 0; i < scope->bounds.count; i++) {
         const Binding *bound = restate(restatement, scope->bounds.items[i], TYPE_CONDITION);
         if (!bound)
             return false;
-        Query fails = {0};
-        LIST_PUSH(joint->arena, &fails.clauses, (Clause){bound, MUST_FAIL});
-        LIST_PUSH(joint->arena, &restatement->escapes, fails);
+        LIST_PUSH(joint->arena, &restatement->escapes, (Escape){.bound = bound});
     }
     return true;
 }
 
 static bool none_can_happen(Prover *prover, const Restatement *restatement)
 {
+    Query admitted = query_within_bounds(prover);
     for (size_t i = 0; i < restatement->escapes.count; i++) {
-        Query query = restatement->escapes.items[i];
-        for (size_t j = 0; j < prover->joint->bounds.count; j++)
-            query = query_with(prover, query, prover->joint->bounds.items[j], MUST_NOT_FAIL);
+        Escape escape = restatement->escapes.items[i];
+        Query query =
+            escape.bound ? query_with(prover, admitted, escape.bound, MUST_FAIL) : admitted;
+        query.sides[0] = escape.now;
+        query.sides[1] = escape.before;
         Point point;
-        if (find_point(&point, prover, &query) != OUTCOME_NONE)
+        if (deadline_passed(prover->effort->deadline) ||
+            find_point(&point, prover, &query) != OUTCOME_NONE)
             return false;
     }
     return true;

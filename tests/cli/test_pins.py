@@ -98,6 +98,9 @@ def test_a_broken_pin_is_an_error_at_its_own_line(project):
     [
         ("# sirna pin 1\n", "", "no header"),
         ("pin 1", "pin 2", "later version"),
+        ("pin 1", "pin 1 (reviewed)", "first line of its header is damaged"),
+        ("pin 1", "pin ", "first line of its header is damaged"),
+        ("# text:", "# text: 0\n# text:", "repeats a hash"),
         ("# text:", "# test:", "lacks a hash"),
         ("hours = hours", "hours", "damaged"),
         ("# bound: ", "# bound: (", "bounds and mappings"),
@@ -107,6 +110,12 @@ def test_a_pin_with_a_bad_header_is_not_used(project, old, new, said):
     pin_by_hand(project)
     project.write(PIN, project.read(PIN).replace(old, new))
     assert said in project.only_pair("undecided")["warnings"][0]
+
+
+def test_other_comments_in_a_header_are_ignored(project):
+    pin_by_hand(project)
+    project.write(PIN, project.read(PIN).replace("# text:", "# reviewed: in March\n# text:"))
+    assert project.only_pair("consistent")["warnings"] == []
 
 
 def test_an_ungrounded_figure_in_a_pin_is_a_warning(project):

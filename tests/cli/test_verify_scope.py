@@ -4,6 +4,10 @@ import pytest
 CENTS = {"mappings": {"x": "cents / 100"}}
 SCALED = {"mappings": {"x": "x * 100"}, "bounds": ["x <= 1"]}
 WHOLE_HUNDREDS = {"bounds": ["x == n * 100"], "inputs": {"n": "integer"}}
+WHOLE = {"variables": {"x": {"type": "integer"}, "y": {}}}
+WHOLE_CENTS = {"inputs": {"cents": "integer"}}
+IDLE = {"bounds": ["x == x", "x <= 1"]}
+RETURNED = {"bounds": ["x < 9 # to be exact\r and x < 5"]}
 # The code's inputs and the pair's keys, before and after, and whether the pin still holds.
 CHANGES = [
     ("x", {"bounds": ["x < 9"]}, "x", {"bounds": ["x < 5"]}, True),
@@ -16,6 +20,11 @@ CHANGES = [
     ("cents", {**CENTS, "inputs": {"cents": "integer"}}, "cents", CENTS, False),
     ("x n", WHOLE_HUNDREDS, "x n", WHOLE_HUNDREDS, True),
     ("x n", WHOLE_HUNDREDS, "x n", {"bounds": ["x == n * 100"]}, False),
+    ("w", {**IDLE, "mappings": {"x": "w"}}, "x", {**IDLE, "mappings": {"x": "x * 100"}}, False),
+    ("cents", WHOLE, "cents", WHOLE, True),
+    ("cents", WHOLE, "cents", {**WHOLE, **WHOLE_CENTS, "mappings": {"x": "cents * 2"}}, True),
+    ("cents", WHOLE, "cents", {**WHOLE, **WHOLE_CENTS, **CENTS}, False),
+    ("x", RETURNED, "x", RETURNED, True),
 ]
 
 
