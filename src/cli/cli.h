@@ -69,6 +69,7 @@ int call_pairs(PairList *out, const Call *call, const Manifest *manifest, Diag *
 int read_rule(Rule *out, Arena *arena, const char *path, Diag *diag); /* .bl or .smt2, on disk. */
 
 /* help.c */
+#define REPORT_FORMATS_MARK "{formats}" /* In an option's help, stands for their names. */
 const char *help_overview(Arena *arena, const Command *const *commands, size_t count);
 const char *help_for_command(Arena *arena, const Command *command);
 

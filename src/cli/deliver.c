@@ -2,7 +2,7 @@
 #include "cli.h"
 
 const Option delivery_options[] = {
-    {"format", "NAME", "text, json, junit, sarif, github, gitlab, markdown or html"},
+    {"format", "NAME", REPORT_FORMATS_MARK},
     {"report", "NAME=FILE", "Also write that format to a file; may be repeated"},
     {"strict", NULL, "Fail with status 1 on a warning"},
     {"allow-undecided", NULL, "Exit with status 0 in place of 3"},

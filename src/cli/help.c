@@ -18,11 +18,20 @@ const char *help_overview(Arena *arena, const Command *const *commands, size_t c
     return text_string(&text);
 }
 
+static const char *list_formats(Arena *arena)
+{
+    StringList names = report_format_names(arena);
+    const char *last = names.items[--names.count];
+    return arena_printf(arena, "%s or %s", string_join(arena, &names, ", "), last);
+}
+
 static void add_option(Text *text, const Option *option)
 {
     const char *usage = arena_printf(text->arena, "--%s%s%s", option->name,
                                      option->value ? " " : "", option->value ? option->value : "");
-    text_addf(text, "  %-20s  %s\n", usage, option->help);
+    text_addf(
+        text, "  %-20s  %s\n", usage,
+        string_replace(text->arena, option->help, REPORT_FORMATS_MARK, list_formats(text->arena)));
 }
 
 const char *help_for_command(Arena *arena, const Command *command)

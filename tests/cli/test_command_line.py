@@ -178,3 +178,15 @@ def test_a_manifest_that_ends_in_yml_is_pointed_out(project):
     project.write("sirna.yml", "version: 1")
     done = project.sirna("check")
     assert done.returncode == 2 and "sirna.yml to sirna.yaml" in done.stderr
+
+
+@pytest.mark.threads
+def test_pairs_are_pinned_side_by_side(project):
+    project.write("fee.md", "3%")
+    for index in range(24):
+        project.write(f"{index}.bl", "let amount = <input>\nlet fee = 0.03 * amount")
+    project.manifest({"doc": "fee.md", "code": "{name}.bl"})
+    for options in [], ["--force"]:
+        done = project.sirna("pin", "--jobs", "6", *options)
+        assert done.returncode == 0 and done.stdout.count(": wrote ") == 24
+    assert {pair["formalization"]["source"] for pair in project.report()["pairs"]} == {"pin"}
