@@ -34,9 +34,9 @@ int snapshot_list(StringList *out, Arena *arena, Snapshot *snapshot, const char 
                   Diag *diag);
 /* The same, for files at most `names->count` names below `folder`, through any link. Where an item
  * is not NULL, only that name is followed on its level, which spares a large repository's listing.
- */
+ * Adds to `*effort` the bytes that the walk took, which its time goes with. */
 int snapshot_list_named(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
-                        const StringList *names, Diag *diag);
+                        const StringList *names, size_t *effort, Diag *diag);
 /* Fails if the file must not be sent to a model, because git ignores it or what it links to. */
 int snapshot_check_shareable(Snapshot *snapshot, const char *path, Diag *diag);
 /* Writes to the working tree, atomically and under the same confinement as reading. */

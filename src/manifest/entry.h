@@ -20,13 +20,13 @@ typedef struct {
     Loader *loader;
     Snapshot *snapshot;
     Manifest *manifest;
-    Arena *scratch;      /* Lasts for one entry. */
-    Map positions;       /* From a pair's name to its index. */
-    Map listings;        /* From a folder and the fixed names below it to their files. */
-    size_t listed_bytes; /* Of the paths in those. */
-    size_t pairs_made;   /* Replaced ones too, and one for a pattern that matches no file. */
-    size_t match_steps;  /* Taken so far. */
-    size_t path_bytes;   /* Of the names and paths so far. */
+    Arena *scratch;        /* Lasts for one entry. */
+    Map positions;         /* From a pair's name to its index. */
+    Map listings;          /* From a folder and the fixed names below it to their files. */
+    size_t listing_effort; /* Of the walks for those. */
+    size_t pairs_made;     /* Replaced ones too, and one for a pattern that matches no file. */
+    size_t match_steps;    /* Taken so far. */
+    size_t path_bytes;     /* Of the names and paths so far. */
 } Expansion;
 
 int expand_entry(Expansion *expansion, const PairEntry *entry);

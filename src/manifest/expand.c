@@ -11,7 +11,7 @@ enum {
     MAX_ALL_PATH_BYTES = 32 << 20, /* Of all names and paths, with placeholders filled in. */
     MAX_MATCH_STEPS = 100000000,   /* About a second of trying files against placeholders. */
     MAX_LISTINGS = 1000, /* Each walks folders. Entries that look in the same places share one. */
-    MAX_LISTED_BYTES = 64 << 20, /* Of the paths in all of them. */
+    MAX_LISTING_EFFORT = 160 << 20, /* Of all of them: some half a million names looked at. */
 };
 
 /* What stays the same while one pair is made. */
@@ -166,9 +166,8 @@ static int check_listings(const Maker *maker, Place place)
     if (maker->expansion->listings.count > MAX_LISTINGS)
         diag_set(maker->diag, place, "the placeholders look in more than %d different places",
                  MAX_LISTINGS);
-    else if (maker->expansion->listed_bytes > MAX_LISTED_BYTES)
-        diag_set(maker->diag, place, "the placeholders look through over %d MB of paths",
-                 MAX_LISTED_BYTES >> 20);
+    else if (maker->expansion->listing_effort > MAX_LISTING_EFFORT)
+        diag_set(maker->diag, place, "the placeholders look through too many files and folders");
     else
         return 0;
     return diag_hint(maker->diag, "let one entry stand for several, with a placeholder for the "
@@ -195,11 +194,8 @@ static int list_candidates(const StringList **out, const Maker *maker, const cha
     StringList *files = ARENA_NEW(lasting, StringList);
     map_put(lasting, &expansion->listings, arena_strdup(lasting, text_string(&key)), files);
     *out = files;
-    if (snapshot_list_named(files, lasting, expansion->snapshot, folder, &names, maker->diag) < 0)
-        return -1;
-    for (size_t i = 0; i < files->count; i++)
-        expansion->listed_bytes += strlen(files->items[i]);
-    return 0;
+    return snapshot_list_named(files, lasting, expansion->snapshot, folder, &names,
+                               &expansion->listing_effort, maker->diag);
 }
 
 static bool is_pin(const char *path)

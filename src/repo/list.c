@@ -93,7 +93,7 @@ static int list_folder(Listing *listing, const Node *folder, const char *shown_a
 }
 
 static int list(StringList *out, Arena *arena, Snapshot *snapshot, const char *path, Reach reach,
-                Diag *diag)
+                size_t *effort, Diag *diag)
 {
     Listing listing = {.arena = arena, .scratch = arena_new(), .snapshot = snapshot, .diag = diag};
     Node folder;
@@ -102,6 +102,7 @@ static int list(StringList *out, Arena *arena, Snapshot *snapshot, const char *p
         status = node_check_reachable(&folder, snapshot, path, diag);
     if (status == 0 && folder.kind == NODE_FOLDER && reach.depth > 0)
         status = list_folder(&listing, &folder, path, reach);
+    *effort += arena_size(listing.scratch);
     arena_free(listing.scratch);
     strings_sort(&listing.files);
     *out = listing.files;
@@ -110,11 +111,12 @@ static int list(StringList *out, Arena *arena, Snapshot *snapshot, const char *p
 
 int snapshot_list(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder, Diag *diag)
 {
-    return list(out, arena, snapshot, folder, (Reach){.depth = LIMIT_NESTING, .links = 1}, diag);
+    return list(out, arena, snapshot, folder, (Reach){.depth = LIMIT_NESTING, .links = 1},
+                &(size_t){0}, diag);
 }
 
 int snapshot_list_named(StringList *out, Arena *arena, Snapshot *snapshot, const char *folder,
-                        const StringList *names, Diag *diag)
+                        const StringList *names, size_t *effort, Diag *diag)
 {
     if (names->count > LIMIT_NESTING)
         return diag_error(diag, "a path is more than %d folders deep", LIMIT_NESTING);
@@ -122,5 +124,5 @@ int snapshot_list_named(StringList *out, Arena *arena, Snapshot *snapshot, const
         if (string_equal(names->items[i], ".."))
             return diag_error(diag, "a path to list may not hold '..'");
     return list(out, arena, snapshot, folder, (Reach){names->count, names->count, names->items},
-                diag);
+                effort, diag);
 }

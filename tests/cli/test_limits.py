@@ -82,7 +82,7 @@ TOO_MANY = {
     "nested": lambda project: "[" * 100_000,
     "100000 pairs": many_pairs,
     "1000 different places": lambda project: looking_in(1001),
-    "64 MB of paths": one_folder_many_times,
+    "too many files and folders": one_folder_many_times,
 }
 
 

@@ -53,3 +53,12 @@ def test_a_costly_manifest_is_refused(project, shape):
     project.write("sirna.yaml", manifest)
     done = capped(project, "check")
     assert done.returncode == 2 and said in done.stderr
+
+
+def test_long_walks_that_find_nothing_add_up(project):
+    """Each entry visits one folder 8^4 times. Long names use up the effort in fewer steps."""
+    for i in range(8):
+        (project.root / f"{i:0>250}").symlink_to(".")
+    project.manifest(*({"doc": "a", "code": "{a}/" * 4 + f"{i}.bl"} for i in range(1000)))
+    done = capped(project, "check")
+    assert done.returncode == 2 and "too many files and folders" in done.stderr

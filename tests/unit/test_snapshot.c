@@ -86,11 +86,14 @@ static void listing_is_sorted_and_ends_despite_a_cycle(void **state)
     Diag diag;
     assert_int_equal(snapshot_list(&files, arena, fixture->snapshot, "", &diag), 0);
     assert_string_equal(string_join(arena, &files, " "), "a/again/b/c a/b/c dead z");
+    size_t effort = 0;
     StringList names = {.items = (const char *[]){"a", NULL, "c"}, .count = 3};
-    assert_int_equal(snapshot_list_named(&files, arena, fixture->snapshot, "", &names, &diag), 0);
+    assert_int_equal(
+        snapshot_list_named(&files, arena, fixture->snapshot, "", &names, &effort, &diag), 0);
     assert_string_equal(string_join(arena, &files, " "), "a/b/c");
     names.items[0] = "..";
-    assert_int_equal(snapshot_list_named(&files, arena, fixture->snapshot, "", &names, &diag), -1);
+    assert_int_equal(
+        snapshot_list_named(&files, arena, fixture->snapshot, "", &names, &effort, &diag), -1);
     assert_int_equal(snapshot_list(&files, arena, fixture->snapshot, "absent", &diag), 0);
     assert_int_equal(files.count, 0);
 }
