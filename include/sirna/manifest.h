@@ -103,7 +103,6 @@ typedef struct {
     const char *path;
     FormalizeSettings formalize;
     PairList pairs;
-    size_t entries;      /* Items of `pairs` as written. */
     StringList warnings; /* Such as a placeholder that matches no file. */
 } Manifest;
 

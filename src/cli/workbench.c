@@ -7,6 +7,12 @@ static void print_usage(ModelUsage usage)
                      usage.input_tokens, usage.output_tokens, usage.cache_hits);
 }
 
+static void print_manifest_warnings(const Manifest *manifest)
+{
+    for (size_t i = 0; i < manifest->warnings.count; i++)
+        print_notice("warning: %s\n", manifest->warnings.items[i]);
+}
+
 Status workbench_run(const Call *call, Status (*work)(const Workbench *bench))
 {
     Project project = {0};
@@ -18,6 +24,8 @@ Status workbench_run(const Call *call, Status (*work)(const Workbench *bench))
         session_open(&bench.session, call, &project.manifest->formalize, &diag) < 0) {
         status = print_failure(&diag);
     } else {
+        if (call->operands.count == 0) /* "All pairs" may then be fewer than the user thinks. */
+            print_manifest_warnings(project.manifest);
         bench.snapshot = project.snapshot;
         status = work(&bench);
         print_usage(formalizer_usage(bench.session.formalizer));

@@ -74,7 +74,6 @@ static int read_pairs(Expansion *expansion, const Yaml *root)
             arena_printf(loader->arena, "%s lists no pairs, so nothing is checked", loader->path));
         return 0;
     }
-    expansion->manifest->entries = pairs->count;
     for (size_t i = 0; i < pairs->count; i++) {
         PairEntry entry = shared;
         entry.pair.entry = i;

@@ -168,6 +168,14 @@ def test_placeholders_that_leave_no_pair_are_an_error(project):
     assert done.returncode == 2 and "no file matches" in done.stderr
 
 
+def test_a_command_on_all_pairs_says_which_placeholder_made_none(project):
+    write_pair(project, "x", "x")
+    pairs = {"doc": "doc.bl", "code": "code.bl"}, {"doc": "doc.bl", "code": "rulez/{name}.bl"}
+    project.manifest(*pairs)
+    assert re.match("warning: sirna.yaml:[0-9:]+ .*rulez", project.sirna("pin").stderr)
+    assert project.sirna("pin", "code").stderr == ""
+
+
 def test_a_named_pair_that_is_unchanged_is_said_to_be(repo):
     name = repo.report()["pairs"][0]["name"]
     done = repo.sirna("check", "--staged", name)

@@ -20,17 +20,6 @@ static int open_project(Project *project, const Call *call, Diag *diag)
     return project_open(project, call->arena, manifest, diag);
 }
 
-/* Otherwise one mistyped folder would let every commit through. */
-static int require_a_pair(const Manifest *manifest, Diag *diag)
-{
-    if (manifest->pairs.count > 0 || manifest->entries == 0)
-        return 0;
-    diag_set(diag, (Place){.file = manifest->path},
-             "no file matches any 'code', so nothing would be checked");
-    return diag_hint(diag,
-                     "correct the path around the placeholder; it is relative to the manifest");
-}
-
 static void keep_only(Project *project, Arena *arena, const Map *names)
 {
     PairList kept = {0};
@@ -80,11 +69,9 @@ static Status run(const Call *call)
 {
     Project project = {0};
     Diag diag;
-    Status status =
-        open_project(&project, call, &diag) < 0 || require_a_pair(project.manifest, &diag) < 0 ||
-                keep_named(&project, call, &diag) < 0 || keep_shard(&project, call, &diag) < 0
-            ? print_failure(&diag)
-            : check_and_deliver(call, &project);
+    bool opened = open_project(&project, call, &diag) == 0 &&
+                  keep_named(&project, call, &diag) == 0 && keep_shard(&project, call, &diag) == 0;
+    Status status = opened ? check_and_deliver(call, &project) : print_failure(&diag);
     project_close(&project);
     return status;
 }
