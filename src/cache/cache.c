@@ -3,7 +3,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -11,6 +10,7 @@
 
 #include "sirna/base/file.h"
 #include "sirna/base/hash.h"
+#include "sirna/base/process.h"
 
 enum {
     FORMAT_VERSION = 1,
@@ -21,13 +21,13 @@ enum {
 
 int cache_folder(const char **out, Arena *arena, const char *chosen, Diag *diag)
 {
-    const char *named = chosen ? chosen : getenv("SIRNA_CACHE_DIR");
-    const char *caches = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
-    if (named && *named)
+    const char *named = chosen ? chosen : environment_value("SIRNA_CACHE_DIR");
+    const char *caches = environment_value("XDG_CACHE_HOME"), *home = environment_value("HOME");
+    if (named)
         *out = named;
     else if (caches && *caches == '/')
         *out = path_join(arena, caches, "sirna");
-    else if (home && *home)
+    else if (home)
         *out = path_join(arena, home, ".cache/sirna");
     else
         return diag_error(diag, "there is no cache folder: set HOME or SIRNA_CACHE_DIR");
