@@ -23,6 +23,7 @@ typedef struct {
     ReplyKind kind;
     const char *text; /* A complete reply, or why the call failed; otherwise "". Valid UTF-8. */
     const char *hint; /* The next step after a failure, or NULL. "{pair}" is left to fill in. */
+    bool too_large;   /* It failed by passing LIMIT_REPLY_BYTES. */
     size_t input_tokens, output_tokens;
 } Reply;
 

@@ -151,6 +151,7 @@ static bool take_reply(const Round *round, Interview *interview)
     interview->called = true;
     answer->cached = false;
     answer->call_failed = interview->reply.kind == REPLY_FAILED;
+    answer->too_large = interview->reply.too_large;
     if (answer->call_failed)
         answer->inspection.flaw =
             (Flaw){"call failed", arena_strdup(round->arena, interview->reply.text),

@@ -25,6 +25,7 @@ typedef struct {
     int repairs;
     bool cached;
     bool call_failed;
+    bool too_large; /* Why the call failed: its reply passed the limit. */
 } Answer;
 
 typedef struct {

@@ -167,17 +167,18 @@ static StringList explain_dissent(const Vote *vote, bool carried)
     return partings;
 }
 
-/* The flaw that a user can do most about. */
-static const Flaw *chief_flaw(const Vote *vote)
+static int urgency(const Answer *answer)
 {
-    const Flaw *chief = NULL;
-    for (size_t i = 0; i < vote->answers.count; i++) {
-        const Answer *answer = &vote->answers.items[i];
-        if (answer->call_failed)
-            return &answer->inspection.flaw;
-        if (!chief && answer->inspection.flaw.name)
-            chief = &answer->inspection.flaw;
-    }
+    return answer->too_large ? 3 : answer->call_failed ? 2 : answer->inspection.flaw.name ? 1 : 0;
+}
+
+/* The first of those whose flaw a user can do most about. It has no flaw if none has. */
+static const Answer *most_urgent(const Vote *vote)
+{
+    const Answer *chief = &vote->answers.items[0];
+    for (size_t i = 1; i < vote->answers.count; i++)
+        if (urgency(&vote->answers.items[i]) > urgency(chief))
+            chief = &vote->answers.items[i];
     return chief;
 }
 
@@ -191,8 +192,9 @@ static const Rule *reject(const Vote *vote, size_t votes, Num threshold)
         text_addf(&reason, "the best reading has %zu of %zu votes, and the threshold is %s", votes,
                   vote->answers.count, num_format(task->arena, threshold));
     StringList partings = explain_dissent(vote, false);
-    const Flaw *flaw = chief_flaw(vote);
-    if (flaw)
+    const Answer *chief = most_urgent(vote);
+    const Flaw *flaw = &chief->inspection.flaw;
+    if (flaw->name)
         text_addf(&reason, " (%s: %s)", flaw->name, flaw->sentence);
     if (partings.count > 0) {
         text_addf(&reason, "; %s", string_join(task->arena, &partings, "; "));
@@ -204,7 +206,9 @@ static const Rule *reject(const Vote *vote, size_t votes, Num threshold)
     if (task->result->hints.count == 0)
         task_hint(task, "ask again with --refresh, or write the reading yourself and run "
                         "`sirna pin {pair} --from FILE.bl`");
-    return task_fail(task, VERDICT_UNDECIDED, (Place){.file = task->subject->document->path},
+    /* Input past any limit is an error, which --allow-undecided does not let through. */
+    Verdict verdict = chief->too_large ? VERDICT_ERROR : VERDICT_UNDECIDED;
+    return task_fail(task, verdict, (Place){.file = task->subject->document->path},
                      text_string(&reason));
 }
 

@@ -1,4 +1,6 @@
 /* A local program: the prompt on its standard input, the reply on its standard output. */
+#include <string.h>
+
 #include "provider.h"
 #include "sirna/base/limits.h"
 #include "sirna/base/process.h"
@@ -37,8 +39,23 @@ static Bytes transcript(Arena *arena, const Conversation *conversation)
     return text_bytes(&text);
 }
 
-static int start(ProcessResult *out, Arena *arena, const Query *query, Deadline deadline,
-                 Diag *diag)
+static Reply read_result(Arena *arena, const ProcessResult *result)
+{
+    if (result->status != 0) {
+        const char *errors = string_trim(arena, result->errors.data);
+        return (Reply){.kind = REPLY_FAILED,
+                       .text = arena_printf(arena, "the command ended with status %d%s%s",
+                                            result->status, *errors ? ": " : "", errors)};
+    }
+    /* What stands before a NUL could pass for the whole reply. */
+    if (strlen(result->output.data) != result->output.size)
+        return (Reply){.kind = REPLY_FAILED,
+                       .text = "the command's output holds a NUL byte",
+                       .hint = "have it print UTF-8 text"};
+    return reply_finished(arena, result->output.data);
+}
+
+static int run(Reply *out, Arena *arena, const Query *query, Deadline deadline, Diag *diag)
 {
     const char *variable = endpoint_variable(arena, query->choice, "COMMAND");
     const char *line = environment_get(arena, variable);
@@ -56,26 +73,18 @@ static int start(ProcessResult *out, Arena *arena, const Query *query, Deadline 
                               .input = transcript(arena, query->conversation),
                               .deadline = deadline,
                               .output_limit = LIMIT_REPLY_BYTES};
-    if (process_run(out, arena, &request, diag) == 0)
-        return 0;
-    if (deadline_passed(deadline))
-        return diag_hint(diag, HOW_TO_WAIT_LONGER);
-    return diag_hint(diag, "check the program that %s names", variable);
-}
-
-static Reply run(Arena *arena, const Query *query, Deadline deadline)
-{
-    static const StopReason reasons[] = {{"exit", REPLY_COMPLETE}, {0}};
-    ProcessResult result;
-    Diag diag;
-    if (start(&result, arena, query, deadline, &diag) < 0)
-        return reply_failure(arena, &diag);
-    if (result.status == 0)
-        return reply_stopped(arena, result.output.data, "exit", reasons);
-    const char *errors = string_trim(arena, result.errors.data);
-    return (Reply){.kind = REPLY_FAILED,
-                   .text = arena_printf(arena, "the command ended with status %d%s%s",
-                                        result.status, *errors ? ": " : "", errors)};
+    ProcessResult result = {0};
+    if (process_run(&result, arena, &request, diag) == 0) {
+        *out = read_result(arena, &result);
+    } else if (result.wrote_too_much) {
+        *out = reply_too_large(arena);
+    } else {
+        *out = reply_failure(arena, diag);
+        out->hint = deadline_passed(deadline)
+                        ? HOW_TO_WAIT_LONGER
+                        : arena_printf(arena, "check the program that %s names", variable);
+    }
+    return 0;
 }
 
 const Provider command_provider = {.name = "command", .run = run};

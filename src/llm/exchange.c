@@ -70,20 +70,44 @@ Exchange exchange_read(Arena *arena, const Provider *provider, const HttpRespons
     return exchange;
 }
 
-Exchange exchange_run(Arena *arena, const Provider *provider, const Query *query, Deadline deadline)
+/* A long token that was wrapped would otherwise go out as several headers. */
+static int check_headers(const HttpRequest *request, Diag *diag)
 {
-    if (provider->run)
-        return (Exchange){.reply = provider->run(arena, query, deadline), .sent = true};
+    for (size_t i = 0; i < request->headers.count; i++) {
+        const char *header = request->headers.items[i];
+        if (strpbrk(header, "\r\n"))
+            return diag_error(diag, "a variable that goes into the header %.*s holds a line break",
+                              (int)strcspn(header, ":"), header);
+    }
+    return 0;
+}
+
+static Exchange run_over_http(Arena *arena, const Provider *provider, const Query *query,
+                              Deadline deadline)
+{
     HttpRequest request;
     HttpResponse response;
     Diag diag;
-    if (provider->prepare(&request, arena, query, &diag) < 0)
+    if (provider->prepare(&request, arena, query, &diag) < 0 || check_headers(&request, &diag) < 0)
         return (Exchange){.reply = reply_failure(arena, &diag)};
     HttpOutcome outcome = http_post(&response, arena, &request, deadline, &diag);
     if (outcome == HTTP_ANSWERED)
         return exchange_read(arena, provider, &response);
+    if (outcome == HTTP_TOO_LARGE)
+        return (Exchange){.reply = reply_too_large(arena), .sent = true};
     return (Exchange){.reply = reply_failure(arena, &diag),
                       .sent = true,
                       .may_retry = outcome == HTTP_DISCONNECTED,
                       .wait_ms = -1};
+}
+
+Exchange exchange_run(Arena *arena, const Provider *provider, const Query *query, Deadline deadline)
+{
+    if (!provider->run)
+        return run_over_http(arena, provider, query, deadline);
+    Reply reply;
+    Diag diag;
+    if (provider->run(&reply, arena, query, deadline, &diag) < 0)
+        return (Exchange){.reply = reply_failure(arena, &diag)};
+    return (Exchange){.reply = reply, .sent = true};
 }

@@ -84,7 +84,7 @@ static size_t take_header(char *bytes, size_t size, size_t count, void *context)
     return size * count;
 }
 
-static struct curl_slist *add_header(struct curl_slist *list, const char *header)
+static struct curl_slist *append_header(struct curl_slist *list, const char *header)
 {
     struct curl_slist *longer = api.curl_slist_append(list, header);
     if (!longer)
@@ -94,10 +94,10 @@ static struct curl_slist *add_header(struct curl_slist *list, const char *header
 
 static struct curl_slist *header_list(const HttpRequest *request)
 {
-    struct curl_slist *list = add_header(NULL, "content-type: application/json");
-    list = add_header(list, "Expect:"); /* Or libcurl waits a second before a large body. */
+    struct curl_slist *list = append_header(NULL, "content-type: application/json");
+    list = append_header(list, "Expect:"); /* Or libcurl waits a second before a large body. */
     for (size_t i = 0; i < request->headers.count; i++)
-        list = add_header(list, request->headers.items[i]);
+        list = append_header(list, request->headers.items[i]);
     return list;
 }
 
@@ -146,8 +146,7 @@ static HttpOutcome explain(CURLcode code, Diag *diag)
         diag_set_hint(diag, "check the provider's base URL, the network and any proxy");
         return HTTP_DISCONNECTED;
     case CURLE_WRITE_ERROR:
-        diag_set(diag, (Place){0}, "the reply is larger than %d MB", LIMIT_REPLY_BYTES >> 20);
-        return HTTP_FAILED;
+        return HTTP_TOO_LARGE;
     case CURLE_OPERATION_TIMEDOUT:
         diag_set(diag, (Place){0}, "the request timed out");
         diag_set_hint(diag, HOW_TO_WAIT_LONGER);

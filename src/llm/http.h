@@ -21,6 +21,7 @@ typedef struct {
 typedef enum {
     HTTP_ANSWERED,
     HTTP_DISCONNECTED, /* The connection could not be made, or broke. */
+    HTTP_TOO_LARGE,    /* The reply passed LIMIT_REPLY_BYTES. */
     HTTP_FAILED,       /* For a reason that would hold next time too. */
 } HttpOutcome;
 

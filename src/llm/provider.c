@@ -1,10 +1,29 @@
 #include "provider.h"
 
+#include "sirna/base/limits.h"
+
 Reply reply_failure(Arena *arena, const Diag *diag)
 {
     return (Reply){.kind = REPLY_FAILED,
                    .text = arena_strdup(arena, diag->message),
                    .hint = diag->hint[0] ? arena_strdup(arena, diag->hint) : NULL};
+}
+
+Reply reply_too_large(Arena *arena)
+{
+    return (Reply){.kind = REPLY_FAILED,
+                   .text = arena_printf(arena, "the reply is larger than %d MB, which is the limit",
+                                        LIMIT_REPLY_BYTES >> 20),
+                   .hint = "check that the address or command leads to a model, or set "
+                           "`max_tokens` for it in the manifest",
+                   .too_large = true};
+}
+
+Reply reply_finished(Arena *arena, const char *text)
+{
+    if (!text || !*string_trim(arena, text))
+        return (Reply){.kind = REPLY_EMPTY, .text = ""};
+    return (Reply){.kind = REPLY_COMPLETE, .text = text};
 }
 
 Reply reply_stopped(Arena *arena, const char *text, const char *reason, const StopReason *known)
@@ -17,9 +36,7 @@ Reply reply_stopped(Arena *arena, const char *text, const char *reason, const St
                                       : "the reply does not say that the model had finished"};
     if (known->kind != REPLY_COMPLETE)
         return (Reply){.kind = known->kind, .text = ""};
-    if (!text || !*string_trim(arena, text))
-        return (Reply){.kind = REPLY_EMPTY, .text = ""};
-    return (Reply){.kind = REPLY_COMPLETE, .text = text};
+    return reply_finished(arena, text);
 }
 
 size_t token_count(const Json *usage, const char *key)

@@ -20,8 +20,8 @@ typedef struct {
     int (*prepare)(HttpRequest *out, Arena *arena, const Query *query, Diag *diag);
     Reply (*read)(Arena *arena, const Json *body);
     bool (*may_retry)(int status, const Json *body);
-    /* and any other has this. */
-    Reply (*run)(Arena *arena, const Query *query, Deadline deadline);
+    /* and any other has this, which fails only where nothing could be asked. */
+    int (*run)(Reply *out, Arena *arena, const Query *query, Deadline deadline, Diag *diag);
 } Provider;
 
 #define PROVIDERS(X)      \
@@ -42,7 +42,9 @@ typedef struct {
 } StopReason;
 
 Reply reply_failure(Arena *arena, const Diag *diag);
-/* A reason that `known` lacks is a failure, and a complete reply with no text is empty. */
+Reply reply_too_large(Arena *arena);
+Reply reply_finished(Arena *arena, const char *text); /* Complete, or empty if blank or NULL. */
+/* A reason that `known` lacks is a failure. */
 Reply reply_stopped(Arena *arena, const char *text, const char *reason, const StopReason *known);
 size_t token_count(const Json *usage, const char *key);
 const char *turn_role(size_t index);

@@ -49,7 +49,6 @@ def test_only_a_complete_reply_is_used(project, server, provider):
 @pytest.mark.parametrize(
     "step, said",
     [
-        (Step(RIGHT + " " * (4 << 20)), "larger than 4 MB"),
         (Step(body=b"<html>"), "not JSON"),
         (Step(body={"choices": []}), "finished"),
         (Step(body={"error": "model not loaded"}), "model not loaded"),
@@ -356,6 +355,7 @@ def test_a_command_gets_the_prompt_and_no_shell_does(project):
     [
         ("sh -c 'cat reply; echo $MY_API_KEY >&2; exit 4'", "status 4: [key]"),
         ("true", "empty"),
+        ("sh -c 'cat reply; head -c 1 /dev/zero; echo No.'", "NUL"),
         ("./absent", "absent"),
         ("cat 'reply", "never closed"),
     ],
@@ -374,6 +374,33 @@ def test_a_command_that_gives_no_reply_has_its_variable_named(project, command, 
     one_model(project, "command")
     project.env.update(SIRNA_COMMAND=command, SIRNA_REQUEST_TIMEOUT="0.5")
     assert variable in project.sirna("check").stdout.split("hint: ")[1]
+
+
+def test_a_command_that_is_not_set_is_no_call(project):
+    one_model(project, "command")
+    assert project.report()["usage"]["calls"] == 0
+
+
+def test_a_reply_past_the_limit_is_an_error_unless_the_vote_is_carried(project, server):
+    server.script(a=Step(body=b"<html>"), b=RIGHT + " " * (4 << 20), d=RIGHT)
+    hall(project, {"models": models("abc")})
+    assert "larger than 4 MB" in project.only_pair("error")["reason"]
+    hall(project, {"models": models("bcd")})
+    [warning] = project.only_pair("consistent")["warnings"]
+    assert "larger than 4 MB" in warning
+
+    one_model(project, "command")
+    project.env["SIRNA_COMMAND"] = "yes"
+    assert "larger than 4 MB" in project.only_pair("error")["reason"]
+
+
+def test_a_wrapped_token_is_not_sent(project, server):
+    one_model(project, "bedrock")
+    project.env.pop("AWS_BEARER_TOKEN_BEDROCK", None)
+    project.env.update(AWS_ACCESS_KEY_ID="id", AWS_SECRET_ACCESS_KEY=AWS_SECRET)
+    project.env.update(AWS_REGION="eu-west-3", AWS_SESSION_TOKEN="two\nlines")
+    assert "X-Amz-Security-Token holds a line break" in project.only_pair("undecided")["reason"]
+    assert server.requests == []
 
 
 @pytest.fixture
