@@ -64,22 +64,17 @@ static bool differs_only_in(const Manifest *before, const Manifest *after, const
 static int edit_text(const char **text, Arena *arena, const char *path, const Pair *pair,
                      const ChangeList *changes, Diag *diag)
 {
-    if (pair->from_placeholder && entry_single_out(text, arena, path, pair, diag) < 0)
-        return -1;
-    /* Each step parses the whole manifest, so only the latest text is kept. */
-    Arena *previous = NULL;
+    Arena *scratch = arena_new();
+    size_t entry = pair->entry;
     int status = 0;
-    for (size_t i = 0; i < changes->count && status == 0; i++) {
-        Arena *step = arena_new();
-        const char *before = arena_strdup(step, *text);
-        arena_free(previous);
-        previous = step;
-        *text = before;
-        status = entry_apply(text, step, path, pair->entry + pair->from_placeholder,
-                             &changes->items[i], diag);
+    if (pair->from_placeholder) {
+        status = entry_single_out(text, scratch, path, pair, diag);
+        entry++;
     }
+    if (status == 0)
+        status = entry_apply(text, scratch, path, entry, changes, diag);
     *text = arena_strdup(arena, *text);
-    arena_free(previous);
+    arena_free(scratch);
     return status;
 }
 

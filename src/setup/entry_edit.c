@@ -43,24 +43,25 @@ static void push_field(Arena *arena, YamlList *map, const char *key, const char 
     push_text(arena, map, value);
 }
 
-/* The new item of a list, or the new key and its value. */
-static YamlList items_of(Arena *arena, const Change *change)
+/* Adds the new item of a list, or the new key and its value. */
+static void push_change(Arena *arena, YamlList *items, const Change *change)
 {
-    YamlList items = {0}, fields = {0};
+    if (change->kind == CHANGE_MAPPING) {
+        push_field(arena, items, change->name, change->text);
+        return;
+    }
     if (change->kind != CHANGE_SUPPRESSION) {
-        if (change->kind == CHANGE_MAPPING)
-            push_text(arena, &items, change->name);
-        push_text(arena, &items, change->text);
-        return items;
+        push_text(arena, items, change->text);
+        return;
     }
     const Suppression *suppression = &change->suppression;
+    YamlList fields = {0};
     push_field(arena, &fields, "when", suppression->when.text);
     push_field(arena, &fields, "output", suppression->output);
     push_field(arena, &fields, "expect", suppression->expect.text);
     push_field(arena, &fields, "reason", suppression->reason);
     push_field(arena, &fields, "expires", suppression->expires);
-    LIST_PUSH(arena, &items, yaml_new_collection(arena, YAML_MAP, &fields));
-    return items;
+    LIST_PUSH(arena, items, yaml_new_collection(arena, YAML_MAP, &fields));
 }
 
 /* `map->count` if it lacks the key. */
@@ -72,58 +73,88 @@ static size_t index_of(const Yaml *map, const char *key)
     return index;
 }
 
-/* A copy of `old`, which may be NULL, with the change made. */
-static const Yaml *changed_copy(Arena *arena, const Yaml *old, const Change *change)
+/* What goes under one key of an entry: items of a list, or one key of a map and its value. */
+typedef struct {
+    const char *key;
+    YamlKind kind;
+    YamlList items;
+} Insertion;
+
+/* The index of the value in `old` that is replaced, or `old->count` if none is. */
+static size_t replaced_index(const Yaml *old, const Insertion *insertion)
 {
-    bool is_map = change->kind == CHANGE_MAPPING;
-    YamlList children = {0}, before = yaml_children(old), added = items_of(arena, change);
-    size_t replaced = is_map && old ? index_of(old, change->name) : before.count;
-    for (size_t i = 0; i < before.count; i++)
-        LIST_PUSH(arena, &children, i == 2 * replaced + 1 ? added.items[1] : before.items[i]);
-    for (size_t i = 0; i < added.count && 2 * replaced >= before.count; i++)
-        LIST_PUSH(arena, &children, added.items[i]);
-    return yaml_new_collection(arena, is_map ? YAML_MAP : YAML_LIST, &children);
+    return insertion->kind == YAML_MAP ? index_of(old, insertion->items.items[0]->text)
+                                       : old->count;
 }
 
-static const char *change_in_place(const YamlSource *source, const Yaml *own, const Change *change)
+/* A copy of `old`, which may be NULL, with the insertion made. */
+static const Yaml *changed_copy(Arena *arena, const Yaml *old, const Insertion *insertion)
 {
-    YamlList added = items_of(source->arena, change);
-    size_t index = change->kind == CHANGE_MAPPING ? index_of(own, change->name) : own->count;
+    YamlList children = yaml_children(arena, old);
+    if (old && replaced_index(old, insertion) < old->count)
+        children.items[2 * replaced_index(old, insertion) + 1] = insertion->items.items[1];
+    else
+        for (size_t i = 0; i < insertion->items.count; i++)
+            LIST_PUSH(arena, &children, insertion->items.items[i]);
+    return yaml_new_collection(arena, insertion->kind, &children);
+}
+
+static const char *change_in_place(const YamlSource *source, const Yaml *own,
+                                   const Insertion *insertion)
+{
+    size_t index = replaced_index(own, insertion);
     if (index < own->count)
-        return yaml_replace_value(source, own, index, added.items[1]);
-    return yaml_insert_after(source, own, own->count - 1, &added);
+        return yaml_replace_value(source, own, index, insertion->items.items[1]);
+    return yaml_insert_after(source, own, own->count - 1, &insertion->items);
 }
 
-static const char *apply_at(const Site *site, const Change *change)
+static const char *apply_at(const Site *site, const Insertion *insertion)
+{
+    Arena *arena = site->source.arena;
+    const char *key = insertion->key;
+    const Yaml *entry = site->entry, *own = yaml_get(entry, key);
+    if (own && own->count > 0 && !own->is_alias)
+        return change_in_place(&site->source, own, insertion);
+    if (own)
+        return yaml_replace_value(&site->source, entry, index_of(entry, key),
+                                  changed_copy(arena, own, insertion));
+    /* A pair's own key replaces the default, so it must repeat what that says. */
+    YamlList field = {0};
+    push_text(arena, &field, key);
+    const Yaml *value = changed_copy(arena, yaml_get(site->defaults, key), insertion);
+    LIST_PUSH(arena, &field, value);
+    return yaml_insert_after(&site->source, entry, entry->count - 1, &field);
+}
+
+/* Each edit parses the whole manifest, so a run of items for one list is made in one. */
+static Insertion take_insertion(Arena *arena, const ChangeList *changes, size_t *next)
 {
     static const char *const keys[] = {[CHANGE_MAPPING] = "mappings",
                                        [CHANGE_BOUND] = "bounds",
                                        [CHANGE_IGNORE] = "ignore",
                                        [CHANGE_SUPPRESSION] = "suppressions"};
-    Arena *arena = site->source.arena;
-    const char *key = keys[change->kind];
-    const Yaml *entry = site->entry, *own = yaml_get(entry, key);
-    if (own && own->count > 0 && !own->is_alias)
-        return change_in_place(&site->source, own, change);
-    if (own)
-        return yaml_replace_value(&site->source, entry, index_of(entry, key),
-                                  changed_copy(arena, own, change));
-    if (entry->count == 0)
-        return site->source.text;
-    /* A pair's own key replaces the default, so it must repeat what that says. */
-    YamlList field = {0};
-    push_text(arena, &field, key);
-    LIST_PUSH(arena, &field, changed_copy(arena, yaml_get(site->defaults, key), change));
-    return yaml_insert_after(&site->source, entry, entry->count - 1, &field);
+    ChangeKind kind = changes->items[*next].kind;
+    Insertion insertion = {.key = keys[kind],
+                           .kind = kind == CHANGE_MAPPING ? YAML_MAP : YAML_LIST};
+    do
+        push_change(arena, &insertion.items, &changes->items[(*next)++]);
+    while (insertion.kind == YAML_LIST && *next < changes->count &&
+           changes->items[*next].kind == kind);
+    return insertion;
 }
 
 int entry_apply(const char **text, Arena *arena, const char *path, size_t entry,
-                const Change *change, Diag *diag)
+                const ChangeList *changes, Diag *diag)
 {
-    Site site;
-    if (locate(&site, arena, path, *text, entry, diag) < 0)
-        return -1;
-    *text = apply_at(&site, change);
+    for (size_t next = 0; next < changes->count;) {
+        Site site;
+        if (locate(&site, arena, path, *text, entry, diag) < 0)
+            return -1;
+        if (site.entry->count == 0)
+            return diag_error(diag, "the pair's entry has no key to write beside");
+        Insertion insertion = take_insertion(arena, changes, &next);
+        *text = apply_at(&site, &insertion);
+    }
     return 0;
 }
 

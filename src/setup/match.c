@@ -37,6 +37,7 @@ typedef struct {
     Arena *arena, *scratch; /* The latter is cleared after each file. */
     Snapshot *snapshot;
     const char *folder;
+    bool is_in_repository;
     SuitorList programs;
     Map by_clue; /* To a SuitorList. */
 } Matcher;
@@ -56,7 +57,7 @@ static const char *read_candidate(Matcher *matcher, const char *path)
 {
     Diag ignored;
     const char *text, *full = path_join(matcher->scratch, matcher->folder, path);
-    if (repo_find_root(matcher->scratch, snapshot_root(matcher->snapshot)) &&
+    if (matcher->is_in_repository &&
         snapshot_check_shareable(matcher->snapshot, full, &ignored) < 0)
         return NULL;
     return snapshot_read_text(&text, matcher->scratch, matcher->snapshot, full, &ignored) < 0
@@ -196,8 +197,11 @@ int match_programs(MatchList *out, Arena *arena, Snapshot *snapshot, const char 
         if ((is_program || looks_like_document(path)) && is_own_work(path) && utf8_is_valid(path))
             LIST_PUSH(arena, list, path);
     }
-    Matcher matcher = {
-        .arena = arena, .scratch = arena_new(), .snapshot = snapshot, .folder = folder};
+    Matcher matcher = {.arena = arena,
+                       .scratch = arena_new(),
+                       .snapshot = snapshot,
+                       .folder = folder,
+                       .is_in_repository = repo_find_root(arena, snapshot_root(snapshot)) != NULL};
     add_programs(&matcher, &programs);
     for (size_t i = 0; matcher.programs.count > 0 && i < documents.count; i++) {
         weigh_document(&matcher, documents.items[i]);

@@ -28,12 +28,12 @@ static size_t stride_of(const Yaml *collection)
     return collection->kind == YAML_MAP ? 2 : 1;
 }
 
-YamlList yaml_children(const Yaml *node)
+YamlList yaml_children(Arena *arena, const Yaml *node)
 {
     if (!node || !yaml_is_collection(node))
         return (YamlList){0};
     size_t count = node->count * stride_of(node);
-    return (YamlList){node->children, count, count};
+    return (YamlList){arena_copy(arena, node->children, count * sizeof(Yaml *)), count, count};
 }
 
 static void write_scalar(Text *out, const YamlSource *source, const Yaml *node)

@@ -7,7 +7,7 @@
 typedef LIST(const Yaml *) YamlList;
 const Yaml *yaml_new_text(Arena *arena, const char *text);
 const Yaml *yaml_new_collection(Arena *arena, YamlKind kind, const YamlList *children);
-YamlList yaml_children(const Yaml *node); /* A list that can grow without changing `node`. */
+YamlList yaml_children(Arena *arena, const Yaml *node); /* A copy of the list. Accepts NULL. */
 
 typedef struct {
     Arena *arena;

@@ -143,6 +143,20 @@ static void one_pair_of_a_placeholder_gets_its_own_entry(void **state)
         strstr(above, "{name: wa, doc: \"../../a.md\", code: \"../wa/tax.bl\", bounds:"));
 }
 
+static void several_changes_are_made_in_order(void **state)
+{
+    const char *text = TOP "pairs: [{doc: a.md, code: a.bl, bounds: [y > 0]}]";
+    Change other_bound = {.kind = CHANGE_BOUND, .text = "x < 9"};
+    Change other_mapping = {.kind = CHANGE_MAPPING, .name = "X", .text = "x"};
+    Change changes[] = {bound, other_bound, mapping, other_mapping};
+    Manifest *manifest;
+    assert_int_equal(manifest_parse(&manifest, *state, fixtures, "sirna.yaml", text, &diag), 0);
+    ManifestDraft draft = {fixtures, bytes_of(text), text, manifest};
+    ChangeList list = {changes, COUNT_OF(changes), COUNT_OF(changes)};
+    assert_int_equal(draft_change(&draft, *state, "a", &list, &diag), 0);
+    assert_non_null(strstr(draft.text, "bounds: [y > 0, x >= 0, x < 9], mappings: {X: x}}]"));
+}
+
 static void a_change_that_would_reach_further_is_refused(void **state)
 {
     assert_null(edited_at(*state, "sirna.yaml",
@@ -203,6 +217,7 @@ int main(void)
         ARENA_TEST(a_mapping_replaces_its_namesake),
         ARENA_TEST(what_pairs_share_is_copied_first),
         ARENA_TEST(one_pair_of_a_placeholder_gets_its_own_entry),
+        ARENA_TEST(several_changes_are_made_in_order),
         ARENA_TEST(a_change_that_would_reach_further_is_refused),
         ARENA_TEST(any_text_stays_text),
     };
