@@ -164,8 +164,7 @@ static Message explain_suppression(Arena *arena, const PairResult *pair,
     return (Message){.topic = TOPIC_SUPPRESSION,
                      .pair = pair->name,
                      .place = pair->entry,
-                     .headline = text_string(&headline),
-                     .identity = suppression->when};
+                     .headline = text_string(&headline)};
 }
 
 MessageList explain_pair(Arena *arena, const PairResult *pair, size_t most_findings)
@@ -176,8 +175,7 @@ MessageList explain_pair(Arena *arena, const PairResult *pair, size_t most_findi
     add_findings(arena, &messages, pair, most_findings);
     for (size_t i = 0; i < pair->warnings.count; i++)
         LIST_PUSH(arena, &messages,
-                  message_from_sentence(arena, TOPIC_WARNING, pair->name, pair->entry,
-                                        pair->warnings.items[i]));
+                  message_from_sentence(arena, TOPIC_WARNING, pair, pair->warnings.items[i]));
     for (size_t i = 0; i < pair->suppressions.count; i++)
         LIST_PUSH(arena, &messages, explain_suppression(arena, pair, &pair->suppressions.items[i]));
     return messages;

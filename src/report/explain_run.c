@@ -5,8 +5,7 @@ static void add_sentences(Arena *arena, MessageList *messages, Topic topic,
                           const StringList *sentences)
 {
     for (size_t i = 0; i < sentences->count; i++)
-        LIST_PUSH(arena, messages,
-                  message_from_sentence(arena, topic, NULL, (Place){0}, sentences->items[i]));
+        LIST_PUSH(arena, messages, message_from_sentence(arena, topic, NULL, sentences->items[i]));
 }
 
 static Message explain_stopped_commit(Arena *arena)

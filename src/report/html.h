@@ -24,7 +24,7 @@ typedef struct {
 } Scale;
 
 void extent_include(Extent *extent, Num number);
-/* False for an empty extent, and for numbers too large or too close to label. */
+/* False for an empty extent, and for numbers too large, too long or too close to label. */
 bool scale_fit(Scale *out, Arena *arena, Extent extent, int ticks, int from, int to);
 void scale_widen_to_ticks(Scale *scale, Arena *arena);
 int scale_pixel(const Scale *scale, Arena *arena, Num number);

@@ -8,6 +8,12 @@ enum {
     LARGEST_TICK = 13,
 };
 
+/* Far enough below LIMIT_NUMBER_BITS that no arithmetic on a scale overflows. If it did, the step
+ * could be tiny against the span, and the ticks endless. */
+enum {
+    MOST_DENOMINATOR_DIGITS = 2000
+};
+
 void extent_include(Extent *extent, Num number)
 {
     if (!extent->any || num_compare(number, extent->low) < 0)
@@ -30,11 +36,16 @@ static Num round_step(Arena *arena, Num wanted)
     }
 }
 
+static bool can_end_axis(Arena *arena, Num number)
+{
+    return num_compare(num_abs(arena, number), num_power_of_ten(arena, LARGEST_TICK)) <= 0 &&
+           num_compare(num_denominator(arena, number),
+                       num_power_of_ten(arena, MOST_DENOMINATOR_DIGITS)) <= 0;
+}
+
 bool scale_fit(Scale *out, Arena *arena, Extent extent, int ticks, int from, int to)
 {
-    Num largest = num_power_of_ten(arena, LARGEST_TICK);
-    if (!extent.any || num_compare(num_abs(arena, extent.low), largest) > 0 ||
-        num_compare(num_abs(arena, extent.high), largest) > 0)
+    if (!extent.any || !can_end_axis(arena, extent.low) || !can_end_axis(arena, extent.high))
         return false;
     if (num_equal(extent.low, extent.high))
         extent.high = num_add(arena, extent.high, num_int(1));

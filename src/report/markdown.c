@@ -82,7 +82,7 @@ void render_markdown(Text *out, const Results *results, const ReportStyle *style
     left_out += add_pairs(out, start, results, false);
     left_out += add_pairs(out, start, results, true);
     if (left_out > 0)
-        text_addf(out, "\n%s did not fit; the text report has everything.\n",
+        text_addf(out, "\n%s did not fit; the text report has every pair.\n",
                   pluralize(arena, left_out, "section"));
     arena_free(arena);
 }

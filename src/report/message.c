@@ -107,10 +107,24 @@ static int take_position(const char **at)
     return value;
 }
 
-Message message_from_sentence(Arena *arena, Topic topic, const char *pair, Place place,
+/* A space or a colon ends a path, unless the path is one of the pair's own. */
+static size_t leading_path_length(const PairResult *pair, const char *sentence)
+{
+    if (pair) {
+        const char *paths[] = {pair->doc_path, pair->code_path, pair->entry.file};
+        for (size_t i = 0; i < COUNT_OF(paths); i++)
+            if (paths[i] && string_starts_with(sentence, paths[i]) &&
+                sentence[strlen(paths[i])] == ':')
+                return strlen(paths[i]);
+    }
+    return strcspn(sentence, ": ");
+}
+
+Message message_from_sentence(Arena *arena, Topic topic, const PairResult *pair,
                               const char *sentence)
 {
-    size_t file_length = strcspn(sentence, ": ");
+    Place place = pair ? pair->entry : (Place){0};
+    size_t file_length = leading_path_length(pair, sentence);
     const char *at = sentence + file_length;
     int line = take_position(&at);
     int column = take_position(&at);
@@ -118,7 +132,8 @@ Message message_from_sentence(Arena *arena, Topic topic, const char *pair, Place
         place = (Place){arena_strndup(arena, sentence, file_length), line, column};
         sentence = at + 2;
     }
-    return (Message){.topic = topic, .pair = pair, .place = place, .headline = sentence};
+    return (Message){
+        .topic = topic, .pair = pair ? pair->name : NULL, .place = place, .headline = sentence};
 }
 
 void message_add_addition(Arena *arena, Message *message, const PairResult *pair, const char *lead,

@@ -72,8 +72,9 @@ void message_add_fact(Arena *arena, Message *message, const char *label, const c
 void message_add_code(Arena *arena, Message *message, const char *path, Quote quote);
 void message_add_passage(Arena *arena, Message *message, const char *path, Quote quote,
                          const char *remark);
-/* For a sentence that may begin with its own "FILE:LINE: ", which then replaces `place`. */
-Message message_from_sentence(Arena *arena, Topic topic, const char *pair, Place place,
+/* For a sentence that may begin with its own "FILE:LINE: ". If not, its place is the pair's entry.
+ * `pair` is NULL for the whole run. */
+Message message_from_sentence(Arena *arena, Topic topic, const PairResult *pair,
                               const char *sentence);
 
 /* Something to add under one key of a pair's entry. */

@@ -2,19 +2,28 @@
 
 const char *verdict_name(Verdict verdict)
 {
-    static const char *const names[] = {"undecided", "consistent", "inconsistent", "error"};
+    static const char *const names[] = {[VERDICT_UNDECIDED] = "undecided",
+                                        [VERDICT_CONSISTENT] = "consistent",
+                                        [VERDICT_INCONSISTENT] = "inconsistent",
+                                        [VERDICT_ERROR] = "error"};
     return names[verdict];
 }
 
 const char *finding_kind_name(FindingKind kind)
 {
-    static const char *const names[] = {"mismatch", "undocumented", "unimplemented"};
+    static const char *const names[] = {[FINDING_MISMATCH] = "mismatch",
+                                        [FINDING_UNDOCUMENTED] = "undocumented",
+                                        [FINDING_UNIMPLEMENTED] = "unimplemented"};
     return names[kind];
 }
 
 const char *source_name(Source source)
 {
-    static const char *const names[] = {NULL, "file", "pin", "reader", "models"};
+    static const char *const names[] = {[SOURCE_NONE] = NULL,
+                                        [SOURCE_FILE] = "file",
+                                        [SOURCE_PIN] = "pin",
+                                        [SOURCE_READER] = "reader",
+                                        [SOURCE_MODELS] = "models"};
     return names[source];
 }
 

@@ -11,8 +11,10 @@ import pytest
 import yaml
 from markdown_it import MarkdownIt
 
+from formal import write_pair
 from report_project import CODE, DOC, HOSTILE_NAME, HOSTILE_PATH, every_verdict, hostile, rendered
 from scratch import ROOT
+from test_limits import capped
 
 TOOLS = ROOT / "tests/tools/reports/node_modules"
 FORMATS = ["text", "json", "junit", "sarif", "github", "gitlab", "markdown", "html"]
@@ -35,7 +37,9 @@ def sarif_place(location):
 
 def junit_cases(project):
     rendered(project, "junit")
-    assert project.run("xmllint", "--nonet", "--noout", "report.junit").returncode == 0
+    schema = TOOLS / "mocha-junit-reporter/test/resources/jenkins-junit.xsd"
+    done = project.run("xmllint", "--nonet", "--noout", "--schema", schema, "report.junit")
+    assert done.returncode == 0, done.stderr
     [suite] = junitparser.JUnitXml.fromfile(str(project.root / "report.junit"))
     return suite, {case.name: case for case in suite}
 
@@ -168,6 +172,18 @@ def test_markdown_holds_users_text_only_as_code(project):
     assert {child.type for child in inline} == {"text", "code_inline"}
     names = [child.content for child in inline if child.type == "code_inline"]
     assert names == [HOSTILE_NAME.replace("##[", "##\\["), "unread", "waived"]
+
+
+def test_numbers_whose_difference_would_overflow_get_no_plot(project):
+    def tiny(name, base, squarings):
+        steps = "".join(f"let {name}{i + 1} = {name}{i} * {name}{i}\n" for i in range(squarings))
+        return f"let {name}0 = 1 / {base}\n{steps}"
+
+    ends = f"if x < 0 then -{10**12} - a14 else if x >= 5 then {10**12} + b13 else undefined"
+    doc = f"{tiny('a', 3, 14)}{tiny('b', 7, 13)}let y = {ends}"
+    write_pair(project, doc, "if x >= 0 and x < 5 then 1 else undefined")
+    done = capped(project, "check", "--format", "html")
+    assert done.returncode == 1 and "<article" in done.stdout and "<svg" not in done.stdout
 
 
 def test_an_offered_suppression_can_be_pasted(project):

@@ -259,6 +259,22 @@ static void a_warning_keeps_its_own_place(void **state)
     assert_holds(render_pair(*state, "text", pair),
                  "tax.md:7: warning: 12 is never used [tax]\n"
                  "sirna.yaml:4: warning: at 10:30: nothing [tax]\n");
+
+    pair.doc_path = "Tax rules/2031: draft.md";
+    pair.warnings.items[0] = "Tax rules/2031: draft.md:7: 12 is never used";
+    assert_holds(render_pair(*state, "text", pair), "draft.md:7: warning: 12 is never used");
+}
+
+static void findings_that_quote_one_line_share_its_copy(void **state)
+{
+    PairResult pair = shipping(*state), other = shipping(*state);
+    other.findings.items[0].doc_lines.items[0] = (Quote){3, 0, "The document's third line."};
+    LIST_PUSH(*state, &pair.findings, other.findings.items[0]);
+    const Finding *copies = pair_result_copy(*state, &pair).findings.items;
+    assert_ptr_equal(copies[0].code_lines.items[0].text, copies[1].code_lines.items[0].text);
+    assert_ptr_not_equal(copies[0].code_lines.items[0].text,
+                         pair.findings.items[0].code_lines.items[0].text);
+    assert_string_equal(copies[1].doc_lines.items[0].text, "The document's third line.");
 }
 
 static void a_log_line_holds_no_command(void **state)
@@ -346,6 +362,7 @@ int main(void)
         ARENA_TEST(an_undecided_commit_shows_each_sample_and_the_ways_on),
         ARENA_TEST(a_commit_that_touches_no_pair_is_silent),
         ARENA_TEST(a_warning_keeps_its_own_place),
+        ARENA_TEST(findings_that_quote_one_line_share_its_copy),
         ARENA_TEST(a_log_line_holds_no_command),
         ARENA_TEST(yaml_is_bare_only_where_it_reads_back),
         ARENA_TEST(what_services_would_drop_is_cut_to_fit),
