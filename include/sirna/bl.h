@@ -113,6 +113,7 @@ void program_walk(const Program *program, void (*visit)(void *context, const Exp
 bool expr_reads(const Expr *expr, const char *name); /* Directly. NULL reads nothing. */
 const char *expr_operator(ExprKind kind);            /* "<=", "and", "min" */
 bool expr_is_comparison(const Expr *expr);
+bool expr_is_rounding(const Expr *expr);
 
 /* For programs that are put together rather than parsed. Names in `expr` are already resolved.
  * `name` may be NULL. */

@@ -20,5 +20,5 @@ typedef struct {
 
 /* Inputs on and beside each threshold of the document and inside each band, within the bounds and
  * outside the suppressions, with what the document gives there. */
-TestVectors probe_vectors(Arena *arena, const Setting *setting, const Rule *doc,
-                          const Effort *effort);
+int probe_vectors(TestVectors *out, Arena *arena, const Setting *setting, const Rule *doc,
+                  const Effort *effort, Diag *diag);

@@ -98,3 +98,8 @@ bool expr_is_comparison(const Expr *expr)
 {
     return expr->kind >= EXPR_LESS && expr->kind <= EXPR_UNEQUAL;
 }
+
+bool expr_is_rounding(const Expr *expr)
+{
+    return expr->kind == EXPR_FLOOR || expr->kind == EXPR_CEIL || expr->kind == EXPR_ROUND;
+}

@@ -245,14 +245,13 @@ static Plot best_plot(Plotter *plotter)
 void probe_plot(Finding *finding, Arena *arena, const Setting *setting, const Rule *doc,
                 const Effort *effort)
 {
-    if (deadline_passed(effort->deadline))
+    Survey *survey =
+        deadline_passed(effort->deadline) ? NULL : survey_new(setting, doc, effort, &(Diag){0});
+    if (!survey)
         return;
-    Plotter plotter = {.arena = arena,
-                       .survey = survey_new(setting, doc, effort),
-                       .deadline = effort->deadline,
-                       .finding = finding};
+    Plotter plotter = {arena, survey, effort->deadline, .finding = finding};
     Plot plot = best_plot(&plotter);
     if (!must_stop(&plotter))
         finding->plot = plot;
-    survey_free(plotter.survey);
+    survey_free(survey);
 }

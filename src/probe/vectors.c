@@ -8,8 +8,7 @@ enum {
     MAX_BANDS = 20000,    /* Three times a 700 by 9 table. Independent conditions multiply bands. */
     MAX_VALUES = 1000000, /* In all vectors together, which bounds memory. */
     NEAR_PLACES = 2,      /* "Just beside" is a cent, unless a step or the threshold is finer. */
-    FAR_FACTOR =
-        1000, /* How many times further out than its plain point an endless band is tried. */
+    FAR_FACTOR = 1000,    /* An endless band is tried this many times as far out as its point. */
 };
 
 typedef struct {
@@ -213,8 +212,7 @@ static int compare_vectors(const void *first, const void *second)
 
 static void note_rounding(void *context, const Expr *expr)
 {
-    *(bool *)context |=
-        expr->kind == EXPR_FLOOR || expr->kind == EXPR_CEIL || expr->kind == EXPR_ROUND;
+    *(bool *)context |= expr_is_rounding(expr);
 }
 
 static bool has_rounding(const Program *program)
@@ -224,15 +222,17 @@ static bool has_rounding(const Program *program)
     return found;
 }
 
-TestVectors probe_vectors(Arena *arena, const Setting *setting, const Rule *doc,
-                          const Effort *effort)
+int probe_vectors(TestVectors *out, Arena *arena, const Setting *setting, const Rule *doc,
+                  const Effort *effort, Diag *diag)
 {
-    TestVectors result = {0};
-    Survey *survey = survey_new(setting, doc, effort);
+    *out = (TestVectors){0};
+    Survey *survey = survey_new(setting, doc, effort, diag);
+    if (!survey)
+        return -1;
     Collector collector = {.arena = arena,
                            .scratch = arena_new(),
                            .survey = survey,
-                           .out = &result,
+                           .out = out,
                            .deadline = effort->deadline,
                            .rounds = has_rounding(doc->program)};
     bool complete;
@@ -244,11 +244,11 @@ TestVectors probe_vectors(Arena *arena, const Setting *setting, const Rule *doc,
     }
     const char *cause = trouble(&collector);
     if (cause) /* What was found may be wrong, or may differ from run to run. */
-        result = (TestVectors){.shortfall = arena_strdup(arena, cause)};
+        *out = (TestVectors){.shortfall = arena_strdup(arena, cause)};
     else if (!complete || done < bands.count)
-        result.shortfall = arena_printf(arena, "only its first %zu bands are covered", done);
-    list_sort(result.vectors.items, result.vectors.count, sizeof(Vector), compare_vectors);
+        out->shortfall = arena_printf(arena, "only its first %zu bands are covered", done);
+    list_sort(out->vectors.items, out->vectors.count, sizeof(Vector), compare_vectors);
     arena_free(collector.scratch);
     survey_free(survey);
-    return result;
+    return 0;
 }

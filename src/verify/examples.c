@@ -13,17 +13,16 @@ typedef struct {
 } Given;
 typedef LIST(Given) GivenList;
 
-static GivenList given_inputs(const Joint *joint, const Case *example)
+static GivenList given_inputs(Arena *arena, const Joint *joint, const Case *example)
 {
     GivenList given = {0};
     for (size_t i = 0; i < example->code_inputs.count; i++) {
         const NamedValue *input = &example->code_inputs.items[i];
-        LIST_PUSH(joint->arena, &given,
-                  (Given){map_get(&joint->code_scope, input->name), input->value});
+        LIST_PUSH(arena, &given, (Given){map_get(&joint->code_scope, input->name), input->value});
     }
     for (size_t i = 0; i < example->doc_inputs.count; i++) {
         const NamedValue *input = &example->doc_inputs.items[i];
-        LIST_PUSH(joint->arena, &given, (Given){joint_doc_input(joint, input->name), input->value});
+        LIST_PUSH(arena, &given, (Given){joint_doc_input(joint, input->name), input->value});
     }
     return given;
 }
@@ -43,15 +42,15 @@ static void watch_for_missing_input(void *context, const Binding *owner, const E
         watch->missing = expr->name;
 }
 
-static Fault check_on_doc(Prover *prover, const Side *doc, const Case *example)
+static Fault check_on_doc(Prover *prover, Arena *scratch, const Side *doc, const Case *example)
 {
     Arena *arena = prover->arena;
     const Joint *joint = prover->joint;
-    Evaluation evaluation = evaluation_new(arena, &joint->program);
+    Evaluation evaluation = evaluation_new(scratch, &joint->program);
     Watch watch = {.doc = doc};
     evaluation.observe = watch_for_missing_input;
     evaluation.context = &watch;
-    GivenList given = given_inputs(joint, example);
+    GivenList given = given_inputs(scratch, joint, example);
     for (size_t i = 0; i < given.count; i++) {
         if (given.items[i].binding->type != given.items[i].value.type)
             return fault_new(arena, FAULT_WRONG_TYPE, example->place,
@@ -63,7 +62,7 @@ static Fault check_on_doc(Prover *prover, const Side *doc, const Case *example)
     for (size_t i = 0; i < example->outputs.count; i++) {
         const NamedValue *wanted = &example->outputs.items[i];
         Value value = evaluate(&evaluation, doc->outputs.items[output_index(joint, wanted->name)]);
-        if (prover_overflowed(prover))
+        if (prover_spoiled(prover) || deadline_passed(prover->effort->deadline))
             return fault_undecided(arena, prover, "the formula meets an example");
         if (watch.missing)
             return fault_new(arena, FAULT_EXAMPLE, example->place,
@@ -83,8 +82,12 @@ Fault check_examples_on_doc(Prover *prover, const Side *doc)
 {
     const Setting *setting = prover->joint->setting;
     Fault fault = no_fault;
-    for (size_t i = 0; i < setting->cases.count && fault.kind == FAULT_NONE; i++)
-        fault = check_on_doc(prover, doc, &setting->cases.items[i]);
+    Arena *scratch = arena_new();
+    for (size_t i = 0; i < setting->cases.count && fault.kind == FAULT_NONE; i++) {
+        arena_clear(scratch);
+        fault = check_on_doc(prover, scratch, doc, &setting->cases.items[i]);
+    }
+    arena_free(scratch);
     return fault;
 }
 
@@ -96,7 +99,7 @@ typedef struct {
 static Staged stage(Joint *joint, const Side *code, const Case *example)
 {
     Staged staged = {0};
-    GivenList given = given_inputs(joint, example);
+    GivenList given = given_inputs(joint->arena, joint, example);
     for (size_t i = 0; i < given.count; i++) {
         const Binding *value = joint_add_value(joint, given.items[i].value, example->place);
         LIST_PUSH(joint->arena, &staged.matches,
@@ -120,18 +123,26 @@ static Query matching(Prover *prover, const Staged *staged)
     return query;
 }
 
-/* An example may lie outside the bounds. Those that it can meet still limit the inputs that it
- * leaves open, and suppressions excuse it as they do any input. */
-static Query inputs_like(Prover *prover, const Staged *staged, size_t output)
+static bool can_hold(Prover *prover, const Query *query)
 {
-    Query query = matching(prover, staged), usual = query_unsuppressed(prover, output);
-    for (size_t i = 0; i < usual.clauses.count; i++) {
-        Clause clause = usual.clauses.items[i];
-        Query narrower = query_with(prover, query, clause.binding, clause.demand);
-        Point point;
-        if (clause.demand != MUST_NOT_FAIL ||
-            find_point(&point, prover, &narrower) == OUTCOME_FOUND)
-            query = narrower;
+    Point point;
+    return find_point(&point, prover, query) == OUTCOME_FOUND;
+}
+
+/* An example may lie outside the bounds. Those that it can meet still limit the inputs that it
+ * leaves open. */
+static Query inputs_like(Prover *prover, const Staged *staged)
+{
+    const BindingList *bounds = &prover->joint->bounds;
+    Query query = matching(prover, staged);
+    for (size_t i = 0; i < bounds->count; i++)
+        LIST_PUSH(prover->arena, &query.clauses, (Clause){bounds->items[i], MUST_NOT_FAIL});
+    if (can_hold(prover, &query))
+        return query;
+    query.clauses.count -= bounds->count;
+    for (size_t i = 0; i < bounds->count && !deadline_passed(prover->effort->deadline); i++) {
+        LIST_PUSH(prover->arena, &query.clauses, (Clause){bounds->items[i], MUST_NOT_FAIL});
+        query.clauses.count -= !can_hold(prover, &query);
     }
     return query;
 }
@@ -145,9 +156,10 @@ static Fault check_on_code(Arena *arena, Prover *prover, const Side *code, const
         return fault_new(arena, FAULT_EXAMPLE, example->place,
                          "the types and mappings allow no input of the code with %s",
                          values_format(prover->arena, &example->doc_inputs));
+    Query similar = inputs_like(prover, staged);
     for (size_t i = 0; i < example->outputs.count; i++) {
         size_t output = output_index(prover->joint, example->outputs.items[i].name);
-        Query query = inputs_like(prover, staged, output);
+        Query query = query_less_suppressed(prover, similar, output);
         query.sides[0] = staged->expected.items[i];
         query.sides[1] = code->outputs.items[output];
         query.tolerance = prover->joint->setting->pair->tolerance;

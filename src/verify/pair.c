@@ -11,6 +11,7 @@ typedef struct {
     const Side *doc, *code;
     PairResult result; /* In the prover's arena. */
     bool unsettled;    /* Some comparison ended with neither proof nor difference. */
+    Map quoted_lines;
 } Trial;
 
 static void reject(Trial *trial, Fault fault, const char *hint)
@@ -75,7 +76,8 @@ static void compare(Trial *trial, Query query, size_t output, const JointWaiver 
                        query,
                        {waiver ? NULL : trial->doc, trial->code},
                        output,
-                       find_differences(&trial->prover, &query, MOST_PIECES)};
+                       find_differences(&trial->prover, &query, MOST_PIECES),
+                       &trial->quoted_lines};
     trial->unsettled |= !dispute.found.complete;
     if (dispute.found.pieces.count && !report_dispute(&trial->result, &dispute, waiver, trial->doc))
         trial->unsettled = true;

@@ -10,7 +10,7 @@ struct Survey {
     const char *trouble;
 };
 
-Survey *survey_new(const Setting *setting, const Rule *doc, const Effort *effort)
+Survey *survey_new(const Setting *setting, const Rule *doc, const Effort *effort, Diag *diag)
 {
     Prover prover;
     prover_begin(&prover, setting, effort);
@@ -20,9 +20,10 @@ Survey *survey_new(const Setting *setting, const Rule *doc, const Effort *effort
     survey->prover.effort = &survey->effort;
     survey->doc = joint_add_side(prover.joint, doc, SIDE_DOC);
     joint_add_waivers(prover.joint, survey->code);
-    Diag diag;
-    if (prover_ready(&survey->prover, &diag) < 0)
-        survey->trouble = diag_sentence(prover.arena, &diag);
+    if (prover_ready(&survey->prover, diag) < 0) {
+        survey_free(survey);
+        return NULL;
+    }
     survey->checked = query_unsuppressed(&survey->prover, SIZE_MAX);
     return survey;
 }
@@ -35,7 +36,7 @@ void survey_free(Survey *survey)
 
 const char *survey_trouble(Survey *survey)
 {
-    return prover_overflowed(&survey->prover) ? survey->prover.trouble : survey->trouble;
+    return prover_spoiled(&survey->prover) ? survey->prover.trouble : survey->trouble;
 }
 
 Num survey_step(const Survey *survey, const char *input)

@@ -189,3 +189,10 @@ def test_a_rule_with_too_many_bands_says_that_its_vectors_are_partial(project):
     declare(project, rule + "let y = " + " + ".join(f"(if {n} > 5 then 1 else 0)" for n in names))
     done = project.sirna("vectors", "rule", "--timeout", "1")
     assert done.returncode == 3 and "fall short" in done.stderr
+
+
+def test_a_suppression_of_another_type_than_the_document_s_is_an_error(project):
+    waivers = [{"when": 'x == "a"', "reason": "Intended."}]
+    declare(project, STEPS, "let x = <input>\nlet y = 1", suppressions=waivers)
+    done = project.sirna("vectors", "rule")
+    assert done.returncode == 2 and "this is a category" in done.stderr

@@ -6,8 +6,9 @@
 
 typedef struct Survey Survey;
 
-/* `doc` has passed verify_formalization. All that a survey returns lives until it is freed. */
-Survey *survey_new(const Setting *setting, const Rule *doc, const Effort *effort);
+/* `doc` has passed verify_formalization. NULL, with the cause in `diag`, if it and a suppression
+ * take an input for different types. All that a survey returns lives until it is freed. */
+Survey *survey_new(const Setting *setting, const Rule *doc, const Effort *effort, Diag *diag);
 void survey_free(Survey *survey);
 /* Why its answers so far may be partial or wrong (time ran out, a number grew too large), or NULL.
  */

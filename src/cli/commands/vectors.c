@@ -53,7 +53,10 @@ static Status make_vectors(const Workbench *bench)
     if (!doc)
         return print_unread(arena, &result);
     print_warnings(pair->name, &result.warnings);
-    TestVectors vectors = probe_vectors(arena, subject.setting, doc, &effort);
+    TestVectors vectors;
+    Diag diag;
+    if (probe_vectors(&vectors, arena, subject.setting, doc, &effort, &diag) < 0)
+        return print_failure(&diag);
     return print_vectors(bench->call, pair, &vectors);
 }
 

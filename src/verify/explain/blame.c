@@ -10,6 +10,7 @@ enum {
     MOST_CAUSES = 64,
     MOST_GUARDS = 24,
     MOST_FOLLOWERS = 12,
+    MOST_BORDERS = 8,
     POINTS_PER_PIECE = 10, /* Mending one more piece outweighs any plausibility. */
 };
 
@@ -161,7 +162,7 @@ static void survey_piece(Inquiry *inquiry, Piece *piece)
     for (size_t i = 0; i < borders.count; i++)
         add_guard(inquiry, borders.items[i].outside);
     inquiry->borders.count = inquiry->sites.count = 0;
-    for (size_t i = 0; i < region.extents.count && inquiry->borders.count < 8; i++) {
+    for (size_t i = 0; i < region.extents.count && inquiry->borders.count < MOST_BORDERS; i++) {
         Limit limit = region.extents.items[i].limit;
         if (limit.interval.low.finite)
             LIST_PUSH(inquiry->arena, &inquiry->borders, limit.interval.low.at);

@@ -12,6 +12,7 @@ typedef struct {
         *sides[2]; /* The first is NULL where the code is held to a suppression's `expect`. */
     size_t output;
     Differences found;
+    Map *quoted_lines; /* One copy of each for the whole pair, since a line may be a whole file. */
 } Dispute;
 
 /* format.c: terms as BL. Each gives NULL if that would be longer than `most` bytes. */
@@ -23,8 +24,8 @@ char *category_members(Prover *prover, Limit limit); /* NULL unless the axis is 
 
 /* regions.c */
 typedef struct {
-    Limit limit; /* For a category, the hull of its members. */
-    char *members;
+    Limit limit;   /* For a category, the hull of its members. */
+    char *members; /* As for format_limit, and NULL unless they leave a gap in that hull. */
 } Extent;
 
 /* Neighbouring pieces with one cause. */
@@ -34,6 +35,7 @@ typedef struct {
 } Region;
 typedef LIST(Region) RegionList;
 
+Interval bounds_on(const Dispute *dispute, Term *axis); /* What the bounds leave of it. */
 Region region_of_piece(const Dispute *dispute, Piece *piece);
 RegionList merge_regions(const Dispute *dispute);
 /* Holds the region, and for categories perhaps more. */
@@ -41,7 +43,7 @@ Cell region_cell(const Dispute *dispute, const Region *region);
 /* Clears `*exact` if BL cannot say it precisely. */
 const char *region_condition(const Dispute *dispute, const Region *region, bool *exact);
 
-/* Two points a hair apart, on either side of one of a region's borders. */
+/* borders.c. Two points a hair apart, on either side of one of a region's borders. */
 typedef struct {
     Point inside, outside;
 } Border;

@@ -161,11 +161,25 @@ static void print_members(Printer *printer, const JointInput *input, const char 
                              : "false");
 }
 
+/* The usual test, which need not go through every choice. NULL for any other interval. */
+static const char *sole_named_choice(const JointInput *input, Interval interval)
+{
+    int64_t index;
+    bool is_named = interval_is_point(interval) && num_to_int(&index, interval.low.at) &&
+                    (size_t)index >= input->unnamed;
+    return is_named ? input->choices.items[index] : NULL;
+}
+
 static void print_limit(Printer *printer, Limit limit, const char *members)
 {
     const JointInput *input = input_of(printer->prover, limit.axis);
     End low = limit.interval.low, high = limit.interval.high;
-    if (input && input->binding->type == TYPE_CATEGORY) {
+    const char *only = input && input->binding->type == TYPE_CATEGORY
+                           ? sole_named_choice(input, limit.interval)
+                           : NULL;
+    if (only) {
+        text_addf(&printer->text, "%s == \"%s\"", input->binding->name, only);
+    } else if (input && input->binding->type == TYPE_CATEGORY) {
         print_members(printer, input, members ? members : category_members(printer->prover, limit));
     } else if (input && input->binding->type == TYPE_CONDITION) {
         put(printer, interval_contains(limit.interval, num_int(1)) ? "" : "not ");

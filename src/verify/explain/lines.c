@@ -27,6 +27,16 @@ static const char *line_of(Arena *arena, const char *text, int line)
     return text && *text ? arena_strndup(arena, text, strcspn(text, "\n")) : NULL;
 }
 
+static const char *quoted_line(const Quoting *quoting, int line)
+{
+    Arena *arena = quoting->dispute->prover->arena;
+    const char *key = arena_printf(arena, "%d %d", (int)quoting->side->kind, line);
+    const char *text = map_get(quoting->dispute->quoted_lines, key);
+    if (!text && (text = line_of(arena, quoting->side->rule->quoted_text, line)))
+        map_put(arena, quoting->dispute->quoted_lines, key, text);
+    return text;
+}
+
 static void quote(Quoting *quoting, const Expr *expr)
 {
     Arena *arena = quoting->dispute->prover->arena;
@@ -41,8 +51,7 @@ static void quote(Quoting *quoting, const Expr *expr)
     for (size_t i = 0; i < quoting->quotes.count; i++)
         if (quoting->quotes.items[i].line == added.line)
             return;
-    if (quoting->quotes.count < MOST_LINES &&
-        (added.text = line_of(arena, rule->quoted_text, added.line)))
+    if (quoting->quotes.count < MOST_LINES && (added.text = quoted_line(quoting, added.line)))
         LIST_PUSH(arena, &quoting->quotes, added);
 }
 
@@ -117,10 +126,9 @@ typedef struct {
 static void note_turn(void *context, const Binding *owner, const Expr *expr, Value value)
 {
     Trace *trace = context;
-    const Binding *const *bindings =
-        (const Binding *const *)trace->quoting->dispute->prover->joint->program.bindings.items;
+    const Program *program = &trace->quoting->dispute->prover->joint->program;
     bool is_flag = expr->kind == EXPR_NAME && value.type == TYPE_CONDITION &&
-                   !is_own(trace->quoting, bindings[expr->binding]);
+                   !is_own(trace->quoting, program->bindings.items[expr->binding]);
     bool is_extreme = expr->kind == EXPR_MIN || expr->kind == EXPR_MAX;
     if (value.type && is_own(trace->quoting, owner) &&
         (expr_is_comparison(expr) || is_flag || is_extreme))

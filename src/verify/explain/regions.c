@@ -6,19 +6,17 @@
 enum {
     MOST_ROUNDS = 8,
     MOST_AXES = 64,
-    HAIR_DECIMALS = 12,
 };
 
-static Interval bounds_on(const Dispute *dispute, Term *axis)
+Interval bounds_on(const Dispute *dispute, Term *axis)
 {
     return term_range(&dispute->prover->store, axis, dispute->found.base);
 }
 
 static bool says_nothing(const Dispute *dispute, const Extent *extent)
 {
-    if (extent->members)
-        return !strchr(extent->members, '0');
-    return interval_within(bounds_on(dispute, extent->limit.axis), extent->limit.interval);
+    return !extent->members &&
+           interval_within(bounds_on(dispute, extent->limit.axis), extent->limit.interval);
 }
 
 Region region_of_piece(const Dispute *dispute, Piece *piece)
@@ -27,10 +25,9 @@ Region region_of_piece(const Dispute *dispute, Piece *piece)
     Region region = {0};
     LIST_PUSH(prover->arena, &region.pieces, piece);
     for (size_t i = 0; i < piece->cell.count; i++) {
-        Limit limit = piece->cell.limits[i];
-        if (!interval_within(bounds_on(dispute, limit.axis), limit.interval))
-            LIST_PUSH(prover->arena, &region.extents,
-                      (Extent){limit, category_members(prover, limit)});
+        Extent extent = {.limit = piece->cell.limits[i]};
+        if (!says_nothing(dispute, &extent))
+            LIST_PUSH(prover->arena, &region.extents, extent);
     }
     return region;
 }
@@ -65,9 +62,38 @@ static bool touches(Arena *arena, const Extent *lower, const Extent *upper)
 {
     End end = lower->limit.interval.high, start = upper->limit.interval.low;
     Num step = lower->limit.axis->step;
-    return lower->members ||
-           (end.finite && start.finite && num_equal(num_add(arena, end.at, step), start.at) &&
-            (!num_is_zero(step) || end.open != start.open));
+    return end.finite && start.finite && num_equal(num_add(arena, end.at, step), start.at) &&
+           (!num_is_zero(step) || end.open != start.open);
+}
+
+static bool is_category(const Prover *prover, const Term *axis)
+{
+    return axis->kind == TERM_INPUT &&
+           prover->joint->inputs.items[axis->id].binding->type == TYPE_CATEGORY;
+}
+
+static size_t choice_at(End end)
+{
+    int64_t index = 0;
+    num_to_int(&index, end.at);
+    return (size_t)index;
+}
+
+/* `kept` starts first. Members are listed only if need be, as a category may have thousands. */
+static void extend(Prover *prover, Extent *kept, const Extent *added)
+{
+    if (!kept->members && (added->members || !touches(prover->arena, kept, added)))
+        kept->members = category_members(prover, kept->limit);
+    Interval more = added->limit.interval, hull = interval_hull(kept->limit.interval, more);
+    kept->limit.interval = hull;
+    if (!kept->members)
+        return;
+    for (size_t i = choice_at(more.low); i <= choice_at(more.high); i++)
+        if (!added->members || added->members[i] == '1')
+            kept->members[i] = '1';
+    size_t first = choice_at(hull.low);
+    if (first + strspn(kept->members + first, "1") > choice_at(hull.high))
+        kept->members = NULL;
 }
 
 /* Whether the gap goes on from one piece into the next without a jump. */
@@ -112,14 +138,11 @@ static bool try_to_absorb(const Dispute *dispute, Region *lower, const Region *u
     Store *store = &dispute->prover->store;
     Extent *kept = extent_on(lower, axis), *added = extent_on(upper, axis);
     if (!kept || !added || !same_elsewhere(lower, upper, axis) ||
-        !touches(store->arena, kept, added) ||
+        !(is_category(dispute->prover, axis) || touches(store->arena, kept, added)) ||
         !share_a_cause(store, lower->pieces.items[lower->pieces.count - 1], upper->pieces.items[0],
                        added->limit))
         return false;
-    kept->limit.interval = interval_hull(kept->limit.interval, added->limit.interval);
-    for (size_t i = 0; kept->members && kept->members[i]; i++)
-        if (added->members[i] == '1')
-            kept->members[i] = '1';
+    extend(dispute->prover, kept, added);
     for (size_t i = 0; i < upper->pieces.count; i++)
         LIST_PUSH(store->arena, &lower->pieces, upper->pieces.items[i]);
     if (says_nothing(dispute, kept)) {
@@ -238,12 +261,10 @@ static Interval extent_beyond_bounds(const Dispute *dispute, const Extent *exten
 }
 
 /* BL has no way to tell one unnamed category from another. */
-static bool splits_the_unnamed(const Prover *prover, const Extent *extent)
+static bool splits_the_unnamed(const Prover *prover, const Term *axis, const char *members)
 {
-    size_t unnamed =
-        extent->members ? prover->joint->inputs.items[extent->limit.axis->id].unnamed : 0;
-    return unnamed && strcspn(extent->members, "0") < unnamed &&
-           strcspn(extent->members, "1") < unnamed;
+    size_t unnamed = members ? prover->joint->inputs.items[axis->id].unnamed : 0;
+    return unnamed && strcspn(members, "0") < unnamed && strcspn(members, "1") < unnamed;
 }
 
 const char *region_condition(const Dispute *dispute, const Region *region, bool *exact)
@@ -257,47 +278,12 @@ const char *region_condition(const Dispute *dispute, const Region *region, bool 
         if (limit.axis->kind != TERM_INPUT &&
             interval_within(term_range_by_parts(&prover->store, limit.axis, cell), limit.interval))
             continue;
-        const char *part = format_limit(prover, limit, extent->members);
-        *exact &= part && !splits_the_unnamed(prover, extent);
+        const char *members =
+            extent->members ? extent->members : category_members(prover, extent->limit);
+        const char *part = format_limit(prover, limit, members);
+        *exact &= part && !splits_the_unnamed(prover, limit.axis, members);
         if (part && !string_equal(part, "true"))
             LIST_PUSH(prover->arena, &parts, part);
     }
     return parts.count ? string_join(prover->arena, &parts, " and ") : "true";
-}
-
-static Point moved(Store *store, Point from, Term *axis, Num to)
-{
-    Num *point = arena_copy(store->arena, from, store->inputs.count * sizeof *from), value;
-    const Term *input = axis_solve(&value, store, axis, to, from);
-    if (!input)
-        return NULL;
-    point[input->id] = value;
-    return point;
-}
-
-static void add_border(BorderList *borders, const Dispute *dispute, Point from, Term *axis, End end,
-                       int outward)
-{
-    Store *store = &dispute->prover->store;
-    Arena *arena = store->arena;
-    Num hair = num_is_zero(axis->step) ? num_power_of_ten(arena, -HAIR_DECIMALS) : axis->step;
-    hair = num_mul(arena, hair, num_int(outward));
-    Num inside = end.open ? num_sub(arena, end.at, hair) : end.at,
-        outside = num_add(arena, inside, hair);
-    if (!end.finite || !interval_contains(bounds_on(dispute, axis), outside))
-        return;
-    Border border = {moved(store, from, axis, inside), moved(store, from, axis, outside)};
-    if (border.inside)
-        LIST_PUSH(arena, borders, border);
-}
-
-BorderList region_borders(const Dispute *dispute, const Region *region, Point from)
-{
-    BorderList borders = {0};
-    for (size_t i = 0; i < region->extents.count && i < MOST_AXES; i++) {
-        Limit limit = region->extents.items[i].limit;
-        add_border(&borders, dispute, from, limit.axis, limit.interval.low, -1);
-        add_border(&borders, dispute, from, limit.axis, limit.interval.high, 1);
-    }
-    return borders;
 }

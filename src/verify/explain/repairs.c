@@ -96,18 +96,14 @@ static void propose_figure(Proposal *proposal, Num figure)
     bool tidy = decimals >= 0 && decimals <= MOST_ADVISED_DECIMALS && num_sign(figure) >= 0;
     bool attested =
         !is_ordinary(figure) && figures_contain(proposal->arena, proposal->other_figures, figure);
-    int plausibility = tidy + 3 * attested +
-                       2 * is_foreign(proposal->arena, proposal->site, proposal->other_figures);
+    bool foreign = is_foreign(proposal->arena, proposal->site, proposal->other_figures);
     /* A figure that both sides have is not replaced by one that neither has. */
     Num old = proposal->site->literal.number;
-    bool confirmed =
-        !is_ordinary(old) && figures_contain(proposal->arena, proposal->other_figures, old);
+    bool confirmed = !is_ordinary(old) && !foreign;
     if (!num_equal(figure, old) && (!confirmed || attested || (tidy && is_ordinary(figure))))
         propose_value(proposal, value_number(figure),
-                      (Repair){.plausibility = plausibility,
-                               .worth_advising =
-                                   tidy && (attested || is_foreign(proposal->arena, proposal->site,
-                                                                   proposal->other_figures)),
+                      (Repair){.plausibility = tidy + 3 * attested + 2 * foreign,
+                               .worth_advising = tidy && (attested || foreign),
                                .attested = attested});
 }
 

@@ -32,13 +32,20 @@ static bool narrows(const Variable *variable)
            variable->values.count;
 }
 
+static const char *sorted_values(Arena *arena, const Variable *variable)
+{
+    StringList values = {0};
+    for (size_t i = 0; i < variable->values.count; i++)
+        LIST_PUSH(arena, &values, variable->values.items[i]);
+    strings_sort(&values);
+    return string_join(arena, &values, "\n");
+}
+
 static bool same_type(Arena *arena, const Variable *a, const Variable *b)
 {
-    bool same = num_equal(variable_step(arena, a), variable_step(arena, b)) &&
-                a->values.count == b->values.count;
-    for (size_t i = 0; same && i < a->values.count; i++)
-        same = strings_contain(&b->values, a->values.items[i]);
-    return same;
+    return num_equal(variable_step(arena, a), variable_step(arena, b)) &&
+           a->values.count == b->values.count &&
+           string_equal(sorted_values(arena, a), sorted_values(arena, b));
 }
 
 /* The document input that stands for exactly this code input, if there is just one. */

@@ -317,6 +317,6 @@ int joint_finish(Joint *joint, Type fallback, Diag *diag)
     }
     if (program_infer_types(joint->arena, &joint->program, fallback, diag) < 0)
         return -1;
-    joint_list_categories(joint);
+    joint_index_inputs(joint);
     return 0;
 }

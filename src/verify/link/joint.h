@@ -15,6 +15,7 @@ typedef struct {
     bool hidden;        /* A rival, which no user knows of. */
     StringList choices; /* Of a category, once finished. The unnamed ones come first. */
     size_t unnamed;
+    Map choices_by_name; /* To its place in `choices`. */
 } JointInput;
 
 typedef enum {
@@ -43,7 +44,8 @@ typedef struct Joint {
     Program program;
     LIST(const Side *) owners; /* Per binding; NULL for what the manifest says. */
     LIST(JointInput) inputs;
-    const Binding **doc_inputs; /* One per vocabulary input. */
+    const JointInput **input_behind; /* Per binding, once finished: the input it is or renames. */
+    const Binding **doc_inputs;      /* One per vocabulary input. */
     BindingList bounds, rules;
     LIST(JointWaiver) waivers; /* Those in force. */
     Map code_scope;            /* The code's inputs. */
@@ -71,9 +73,11 @@ int joint_finish(Joint *joint, Type fallback, Diag *diag);
 
 /* points.c. A point has a number for each input: 0 or 1 for a condition, and for a category the
  * index of its choice. */
-void joint_list_categories(Joint *joint);
+void joint_index_inputs(Joint *joint);
 int64_t joint_category_code(const Joint *joint, const char *category);
 const JointInput *joint_input_named(const Joint *joint, const char *name);
+/* False if the input cannot be that category. */
+bool joint_input_choice(Num *out, const JointInput *input, const char *category);
 Num joint_input_step(const Joint *joint, const JointInput *input);
 Num joint_input_coordinate(const JointInput *input, Value value);
 Evaluation joint_evaluation(Arena *arena, const Joint *joint, const Num *point);

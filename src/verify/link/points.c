@@ -40,7 +40,15 @@ static StringList invent_unnamed(Joint *joint)
     return unnamed;
 }
 
-void joint_list_categories(Joint *joint)
+static Map index_choices(Arena *arena, const StringList *choices)
+{
+    Map index = {0};
+    for (size_t i = 0; i < choices->count; i++)
+        map_put(arena, &index, choices->items[i], &choices->items[i]);
+    return index;
+}
+
+static void list_categories(Joint *joint)
 {
     for (size_t i = 0; i < joint->inputs.count; i++)
         for (size_t j = 0; j < joint->inputs.items[i].variable.values.count; j++)
@@ -52,10 +60,28 @@ void joint_list_categories(Joint *joint)
     size_t unnamed = every.count;
     for (size_t i = 0; unnamed && i < named; i++)
         LIST_PUSH(joint->arena, &every, joint->categories.items[i]);
+    Map every_by_name = index_choices(joint->arena, &every);
     for (size_t i = 0; i < joint->inputs.count; i++) {
         JointInput *input = &joint->inputs.items[i];
-        input->choices = is_open_category(input) ? every : input->variable.values;
-        input->unnamed = is_open_category(input) ? unnamed : 0;
+        bool is_open = is_open_category(input);
+        input->choices = is_open ? every : input->variable.values;
+        input->choices_by_name =
+            is_open ? every_by_name : index_choices(joint->arena, &input->choices);
+        input->unnamed = is_open ? unnamed : 0;
+    }
+}
+
+void joint_index_inputs(Joint *joint)
+{
+    list_categories(joint);
+    const Program *program = &joint->program;
+    joint->input_behind = ARENA_ARRAY(joint->arena, const JointInput *, program->bindings.count);
+    for (size_t i = 0; i < joint->inputs.count; i++)
+        joint->input_behind[joint->inputs.items[i].binding->index] = &joint->inputs.items[i];
+    for (size_t i = 0; i < program->bindings.count; i++) {
+        const Expr *expr = program->bindings.items[i]->expr;
+        if (expr && expr->kind == EXPR_NAME)
+            joint->input_behind[i] = joint->input_behind[expr->binding];
     }
 }
 
@@ -66,11 +92,17 @@ int64_t joint_category_code(const Joint *joint, const char *category)
 
 const JointInput *joint_input_named(const Joint *joint, const char *name)
 {
-    for (size_t i = 0; i < joint->inputs.count; i++)
-        if (!joint->inputs.items[i].hidden &&
-            string_equal(joint->inputs.items[i].binding->name, name))
-            return &joint->inputs.items[i];
-    return NULL;
+    const Binding *input = map_get(&joint->code_scope, name);
+    if (!input)
+        input = map_get(&joint->free_variables, name);
+    return input ? joint->input_behind[input->index] : NULL;
+}
+
+bool joint_input_choice(Num *out, const JointInput *input, const char *category)
+{
+    const char **choice = map_get(&input->choices_by_name, category);
+    *out = num_int(choice ? choice - input->choices.items : 0);
+    return choice != NULL;
 }
 
 Num joint_input_step(const Joint *joint, const JointInput *input)
@@ -95,10 +127,8 @@ Num joint_input_coordinate(const JointInput *input, Value value)
 {
     if (value.type != TYPE_CATEGORY)
         return value.type == TYPE_NUMBER ? value.number : num_int(value.type && value.truth);
-    for (size_t i = 0; i < input->choices.count; i++)
-        if (string_equal(input->choices.items[i], value.category))
-            return num_int((int64_t)i);
-    return num_int(0);
+    Num index;
+    return joint_input_choice(&index, input, value.category) ? index : num_int(0);
 }
 
 Evaluation joint_evaluation(Arena *arena, const Joint *joint, const Num *point)

@@ -3,7 +3,8 @@
 #include "sirna/base/file.h"
 
 enum {
-    MOST_WARNINGS = 10
+    MOST_WARNINGS = 10,
+    MOST_SPELLINGS = 1000000, /* Compared in all, in search of near twins. */
 };
 
 typedef struct {
@@ -12,7 +13,14 @@ typedef struct {
     StringList warnings;
     const char *file; /* Of the expression being walked. */
     Map categories;   /* Those that the code and the conditions name. */
+    Map enums;        /* By the input's name. */
+    size_t spellings;
 } Review;
+
+typedef struct {
+    const StringList *values;
+    Map by_name;
+} Enum;
 
 PRINTF_LIKE(3, 4) static void warn(Review *review, Place place, const char *format, ...)
 {
@@ -78,6 +86,18 @@ static void note_category(void *context, const Expr *expr)
         map_put(review->arena, &review->categories, expr->literal.category, expr);
 }
 
+/* A later input replaces an earlier one of the same name. */
+static void index_enums(Review *review, const VariableList *inputs)
+{
+    for (size_t i = 0; i < inputs->count; i++) {
+        Enum *entry = ARENA_NEW(review->arena, Enum);
+        entry->values = &inputs->items[i].values;
+        for (size_t j = 0; j < entry->values->count; j++)
+            map_put(review->arena, &entry->by_name, entry->values->items[j], entry);
+        map_put(review->arena, &review->enums, inputs->items[i].name, entry);
+    }
+}
+
 static void review_category_test(void *context, const Expr *expr)
 {
     Review *review = context;
@@ -85,13 +105,12 @@ static void review_category_test(void *context, const Expr *expr)
         !is_category(expr->operands[1]) || review->warnings.count >= MOST_WARNINGS)
         return;
     const char *name = expr->operands[0]->name, *category = expr->operands[1]->literal.category;
-    const Variable *input = variable_find_exactly(&review->setting->code_inputs, name);
-    if (!input)
-        input = variable_find_exactly(&review->setting->vocabulary.inputs, name);
-    if (!input || strings_contain(&input->values, category))
+    const Enum *input = map_get(&review->enums, name);
+    if (!input || map_get(&input->by_name, category) || review->spellings > MOST_SPELLINGS)
         return;
+    review->spellings += input->values->count;
     /* Code may well know more categories than the document does, but not near twins of them. */
-    const char *meant = string_near_miss(category, input->values.items, input->values.count);
+    const char *meant = string_near_miss(category, input->values->items, input->values->count);
     if (meant && !map_get(&review->categories, meant))
         warn(review, (Place){review->file, expr->line, 0},
              "\"%s\" is not one of the values of '%s'; did you mean \"%s\"?", category, name,
@@ -123,6 +142,8 @@ StringList setting_warnings(Arena *arena, const Setting *setting)
     if (!setting->pair->outputs.count)
         review_default_output(&review);
     review_uncompared(&review);
+    index_enums(&review, &setting->vocabulary.inputs);
+    index_enums(&review, &setting->code_inputs);
     if (!setting->code->cites)
         review_code(&review);
     for (size_t i = 0; i < setting->bounds.count; i++)

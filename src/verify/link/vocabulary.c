@@ -1,5 +1,6 @@
 /* Works out the document's variables, and which part of the code each stands for. */
 #include "setting.h"
+#include "sirna/base/limits.h"
 
 typedef struct {
     Arena *arena;
@@ -7,8 +8,9 @@ typedef struct {
     const Pair *pair;
     const Program *code;
     const Rule *formal_doc;
-    VariableList variables; /* The document's, not yet sorted into inputs and outputs. */
-    EntryList mappings;     /* Each with the document's name first. */
+    VariableList variables;  /* The document's, not yet sorted into inputs and outputs. */
+    EntryList mappings;      /* Each with the document's name first. */
+    const Variable **mapped; /* Per mapping, the variable that it is for. */
     Diag *diag;
 } Naming;
 
@@ -107,16 +109,30 @@ static int settle_outputs(Naming *naming)
     return add_output(naming, (Entry){.name = doc, .value = {code, pair->place}}, false);
 }
 
-static bool is_used_by_a_mapping(const Naming *naming, const char *code_input)
+typedef struct {
+    Arena *arena;
+    Map names;
+} NameSet;
+
+static void note_name(void *context, const Expr *expr)
 {
+    NameSet *set = context;
+    if (expr->kind == EXPR_NAME)
+        map_put(set->arena, &set->names, expr->name, expr);
+}
+
+/* One that does not parse is reported when its tie is made. */
+static Map names_in_mappings(const Naming *naming)
+{
+    NameSet set = {.arena = naming->arena};
     for (size_t i = 0; i < naming->mappings.count; i++) {
         Phrase phrase;
         if (phrase_parse(&phrase, naming->arena, naming->mappings.items[i].value, &(Diag){0}) ==
                 0 &&
-            expr_reads(phrase.expr, code_input))
-            return true;
+            phrase.expr)
+            expr_walk(phrase.expr, note_name, &set);
     }
-    return false;
+    return set.names;
 }
 
 static void imply_inputs(Naming *naming)
@@ -133,9 +149,10 @@ static void imply_inputs(Naming *naming)
                   (Variable){mapping->name, "", .place = mapping->value.place});
     }
     const VariableList *inputs = &naming->setting->code_inputs;
+    Map used = names_in_mappings(naming);
     for (size_t i = 0; i < inputs->count; i++)
         if (!variable_find_exactly(&naming->variables, inputs->items[i].name) &&
-            !is_used_by_a_mapping(naming, inputs->items[i].name))
+            !map_get(&used, inputs->items[i].name))
             LIST_PUSH(naming->arena, &naming->variables,
                       (Variable){inputs->items[i].name, "", .place = inputs->items[i].place});
 }
@@ -145,7 +162,7 @@ static int find_tie(Tie *out, const Naming *naming, const Variable *variable)
     *out = (Tie){0};
     for (size_t i = 0; i < naming->mappings.count; i++) {
         const Entry *mapping = &naming->mappings.items[i];
-        if (variable_find(&naming->variables, mapping->name) != variable)
+        if (naming->mapped[i] != variable)
             continue;
         if (out->mapping.expr && !string_equal(out->mapping.source.text, mapping->value.text))
             return diag_at(naming->diag, mapping->value.place, "'%s' is mapped twice",
@@ -163,11 +180,13 @@ static int find_tie(Tie *out, const Naming *naming, const Variable *variable)
                         naming->diag);
 }
 
-static int check_mapped_names(const Naming *naming)
+static int find_mapped_variables(Naming *naming)
 {
+    naming->mapped = ARENA_ARRAY(naming->arena, const Variable *, naming->mappings.count);
     for (size_t i = 0; i < naming->mappings.count; i++) {
         const Entry *mapping = &naming->mappings.items[i];
         const Variable *variable = variable_find(&naming->variables, mapping->name);
+        naming->mapped[i] = variable;
         if (!variable)
             return refuse_unknown(naming->arena, naming->diag, mapping->value.place, mapping->name,
                                   "one of the document's inputs", &naming->variables);
@@ -237,11 +256,25 @@ static int settle_inputs(Naming *naming)
     return 0;
 }
 
+/* Names are matched one against another, which is quick only for as many as a program can take. */
+static int check_counts(const Pair *pair, Diag *diag)
+{
+    size_t outputs = pair->outputs.count ? pair->outputs.count : 1;
+    bool too_many_mappings = pair->mappings.count > LIMIT_INPUTS;
+    if (!too_many_mappings && pair->variables.count <= LIMIT_INPUTS + outputs)
+        return 0;
+    diag_set(diag, pair->place, "this goes past the limit of %d %s", LIMIT_INPUTS,
+             too_many_mappings ? "mappings" : "variables besides the outputs");
+    return diag_hint(diag, "split the rule into smaller ones");
+}
+
 int setting_settle_names(Setting *setting, Arena *arena, const Rule *formal_doc, Diag *diag)
 {
     const Pair *pair = setting->pair;
     Naming naming = {arena,      setting,         pair,        setting->code->program,
                      formal_doc, pair->variables, .diag = diag};
+    if (check_counts(pair, diag) < 0)
+        return -1;
     setting->code_inputs = rule_inputs(arena, setting->code);
     for (size_t i = 0; i < pair->mappings.count; i++)
         LIST_PUSH(arena, &naming.mappings, document_first(&naming, pair->mappings.items[i]));
@@ -249,7 +282,7 @@ int setting_settle_names(Setting *setting, Arena *arena, const Rule *formal_doc,
         return -1;
     if (!pair->variables.count)
         imply_inputs(&naming);
-    if (check_mapped_names(&naming) < 0 || settle_inputs(&naming) < 0)
+    if (find_mapped_variables(&naming) < 0 || settle_inputs(&naming) < 0)
         return -1;
     return setting_type_code_inputs(setting, arena, diag);
 }

@@ -162,12 +162,9 @@ static Goal make_goal(Prover *prover, const Query *query)
             second = lower_binding(prover, query->sides[1]);
     Term *gap = term_subtract(store, lower_to_number(store, second.value),
                               lower_to_number(store, first.value));
-    Goal goal = {{first.defined, second.defined, gap, store->yes, store->yes}};
-    for (size_t i = 0; i < query->clauses.count; i++) {
-        Clause clause = query->clauses.items[i];
-        Term **group = &goal.terms[clause.demand == MUST_NOT_FAIL ? BOUNDS : CARVED];
-        *group = term_and(store, *group, clause_term(prover, clause));
-    }
+    Goal goal = {{first.defined, second.defined, gap}};
+    goal.terms[BOUNDS] = query_part(prover, query, true);
+    goal.terms[CARVED] = query_part(prover, query, false);
     return goal;
 }
 
@@ -238,6 +235,9 @@ static bool solve_whole(Search *search, const Query *query, Cell start, const Go
 Differences find_differences(Prover *prover, const Query *query, size_t most)
 {
     Store *store = &prover->store;
+    /* A short search never reads the clock, and there is one per suppression and example. */
+    if (deadline_passed(prover->effort->deadline))
+        return (Differences){0};
     Goal goal = make_goal(prover, query);
     Differences found = {.base = cell_narrow(store, prover->types, goal.terms[BOUNDS])};
     Cell start = cell_narrow(store, found.base, goal.terms[CARVED]);
@@ -248,7 +248,7 @@ Differences find_differences(Prover *prover, const Query *query, size_t most)
         found.complete = split_fully(&search, start, &goal);
     if (prover->effort->solver_only || (search.budget.spent && !found.pieces.count))
         found.complete = solve_whole(&search, query, start, &goal);
-    if (prover_overflowed(prover))
+    if (prover_spoiled(prover))
         return (Differences){0};
     return found;
 }

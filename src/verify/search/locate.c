@@ -125,5 +125,5 @@ Outcome locate(Point *out, Prover *prover, Cell cell, Term *condition, bool hurr
     if (outcome == OUTCOME_UNKNOWN && hunt.budget.spent)
         outcome = ask_solver(&hunt, cell, condition);
     *out = hunt.found;
-    return prover_overflowed(prover) ? OUTCOME_UNKNOWN : outcome;
+    return prover_spoiled(prover) ? OUTCOME_UNKNOWN : outcome;
 }

@@ -1,6 +1,10 @@
 /* BL to terms. This must mean exactly what bl/evaluate.c does. */
 #include "prover.h"
 
+enum {
+    MOST_LOWERED_BYTES = 256 << 20
+};
+
 static Lowered lower(Prover *prover, const Expr *expr);
 
 static const Binding *named(const Prover *prover, const Expr *name)
@@ -8,12 +12,9 @@ static const Binding *named(const Prover *prover, const Expr *name)
     return prover->joint->program.bindings.items[name->binding];
 }
 
-static size_t input_index(const Prover *prover, const Binding *binding)
+static Term *input_term(const Prover *prover, const JointInput *input)
 {
-    size_t index = 0;
-    while (prover->joint->inputs.items[index].binding != binding)
-        index++;
-    return index;
+    return prover->store.inputs.items[input - prover->joint->inputs.items];
 }
 
 static Term *category_term(Prover *prover, const char *category)
@@ -24,13 +25,13 @@ static Term *category_term(Prover *prover, const char *category)
 static Term *lower_input(Prover *prover, const Binding *binding)
 {
     Store *store = &prover->store;
-    size_t index = input_index(prover, binding);
-    Term *input = store->inputs.items[index];
+    const JointInput *source = prover->joint->input_behind[binding->index];
+    Term *input = input_term(prover, source);
     if (binding->type == TYPE_NUMBER)
         return input;
     if (binding->type == TYPE_CONDITION)
         return term_not(store, term_test(store, input, RELATION_AT_MOST, num_int(0)));
-    const StringList *choices = &prover->joint->inputs.items[index].choices;
+    const StringList *choices = &source->choices;
     Term *code = category_term(prover, choices->items[choices->count - 1]);
     for (size_t i = choices->count - 1; i--;)
         code = term_choice(store, term_test(store, input, RELATION_AT_MOST, num_int((int64_t)i)),
@@ -54,6 +55,12 @@ Term *lower_to_number(Store *store, Term *value)
     return term_choice(store, value, term_constant(store, num_int(1)), store->zero);
 }
 
+static Lowered no_value(const Prover *prover, const Expr *expr)
+{
+    const Store *store = &prover->store;
+    return (Lowered){store->no, expr->type == TYPE_CONDITION ? store->no : store->zero};
+}
+
 static Lowered lower_literal(Prover *prover, const Expr *expr)
 {
     Store *store = &prover->store;
@@ -65,7 +72,7 @@ static Lowered lower_literal(Prover *prover, const Expr *expr)
     case TYPE_CATEGORY:
         return (Lowered){store->yes, category_term(prover, expr->literal.category)};
     default:
-        return (Lowered){store->no, expr->type == TYPE_CONDITION ? store->no : store->zero};
+        return no_value(prover, expr);
     }
 }
 
@@ -211,22 +218,14 @@ static Term *of_two(Store *store, ExprKind kind, Term *a, Term *b)
 /* `status == "joint"` as one test on the input, or NULL if it is not of that shape. */
 static Term *lower_category_test(Prover *prover, const Expr *name, const Expr *literal)
 {
-    if (literal->kind != EXPR_LITERAL || literal->literal.type != TYPE_CATEGORY)
+    const JointInput *input =
+        name->kind == EXPR_NAME ? prover->joint->input_behind[name->binding] : NULL;
+    if (!input || literal->kind != EXPR_LITERAL || literal->literal.type != TYPE_CATEGORY)
         return NULL;
-    while (name->kind == EXPR_NAME && named(prover, name)->expr)
-        name = named(prover, name)->expr;
-    if (name->kind != EXPR_NAME)
-        return NULL;
-    size_t index = input_index(prover, named(prover, name));
-    const StringList *choices = &prover->joint->inputs.items[index].choices;
-    Store *store = &prover->store;
-    Term *matches = store->no;
-    for (size_t i = 0; i < choices->count; i++)
-        if (string_equal(choices->items[i], literal->literal.category))
-            matches = term_or(
-                store, matches,
-                term_test(store, store->inputs.items[index], RELATION_EQUAL, num_int((int64_t)i)));
-    return matches;
+    Num index;
+    if (!joint_input_choice(&index, input, literal->literal.category))
+        return prover->store.no;
+    return term_test(&prover->store, input_term(prover, input), RELATION_EQUAL, index);
 }
 
 static Lowered lower_operation(Prover *prover, const Expr *expr)
@@ -244,7 +243,7 @@ static Lowered lower_operation(Prover *prover, const Expr *expr)
     return (Lowered){defined, of_two(store, expr->kind, a.value, b.value)};
 }
 
-static Lowered lower(Prover *prover, const Expr *expr)
+static Lowered lower_node(Prover *prover, const Expr *expr)
 {
     Store *store = &prover->store;
     if (expr->kind == EXPR_LITERAL)
@@ -261,4 +260,13 @@ static Lowered lower(Prover *prover, const Expr *expr)
             return (Lowered){store->yes, expr->kind == EXPR_EQUAL ? test : term_not(store, test)};
     }
     return lower_operation(prover, expr);
+}
+
+/* Sums that share their parts, and products, can take far more room than the program does. Once
+ * they have, every node stands for nothing, and prover_spoiled says so. */
+static Lowered lower(Prover *prover, const Expr *expr)
+{
+    Lowered lowered = prover->outgrown ? no_value(prover, expr) : lower_node(prover, expr);
+    prover->outgrown |= arena_size(prover->arena) > MOST_LOWERED_BYTES;
+    return prover->outgrown ? no_value(prover, expr) : lowered;
 }

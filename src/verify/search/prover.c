@@ -60,12 +60,14 @@ void prover_end(Prover *prover)
     arena_free(prover->arena);
 }
 
-bool prover_overflowed(Prover *prover)
+bool prover_spoiled(Prover *prover)
 {
     prover->overflowed |= num_take_overflow();
     if (prover->overflowed)
         prover->trouble = "a number in it grows past the limit on the size of numbers";
-    return prover->overflowed;
+    else if (prover->outgrown)
+        prover->trouble = "the rules are too large, with their sums and products written out";
+    return prover->overflowed || prover->outgrown;
 }
 
 bool budget_take(Budget *budget, Prover *prover)
@@ -73,7 +75,7 @@ bool budget_take(Budget *budget, Prover *prover)
     budget->cells++;
     budget->spent |=
         budget->cells > MOST_CELLS || arena_size(prover->arena) > MOST_BYTES ||
-        prover_overflowed(prover) ||
+        prover_spoiled(prover) ||
         (budget->cells % CELLS_PER_CLOCK_READING == 0 && deadline_passed(prover->effort->deadline));
     return !budget->spent;
 }

@@ -19,7 +19,8 @@ typedef struct {
     Lowered *lowered;
     unsigned *uses; /* How often each binding is named. */
     SolverSession solver;
-    bool overflowed;
+    bool overflowed;     /* A number passed its limit. */
+    bool outgrown;       /* Lowering ran out of room. */
     const char *trouble; /* Why the last unknown outcome was unknown: a clause. */
 } Prover;
 
@@ -27,8 +28,9 @@ typedef struct {
 void prover_begin(Prover *prover, const Setting *setting, const Effort *effort);
 int prover_ready(Prover *prover, Diag *diag);
 void prover_end(Prover *prover);
-/* Once a number has overflowed, no conclusion may be drawn. Sets `trouble`. */
-bool prover_overflowed(Prover *prover);
+/* Whether it has overflowed or is outgrown, after which no conclusion may be drawn. Sets `trouble`.
+ */
+bool prover_spoiled(Prover *prover);
 
 /* Counts the cells of one search, so that splitting stops before it explodes. */
 typedef struct {
@@ -65,10 +67,13 @@ typedef struct {
 Query query_within_bounds(Prover *prover);
 /* A copy with one more clause. */
 Query query_with(Prover *prover, Query query, const Binding *binding, Demand demand);
-/* Within the bounds, and under no suppression of that output (SIZE_MAX: of any). */
-Query query_unsuppressed(Prover *prover, size_t output);
+/* A copy that is under no suppression of that output (SIZE_MAX: of any). */
+Query query_less_suppressed(Prover *prover, Query query, size_t output);
+Query query_unsuppressed(Prover *prover, size_t output); /* And within the bounds. */
 Term *clause_term(Prover *prover, Clause clause);
-Term *query_allowed(Prover *prover, const Query *query);
+/* Where its bounds are met, or else its other clauses. */
+Term *query_part(Prover *prover, const Query *query, bool bounds);
+Term *query_allowed(Prover *prover, const Query *query); /* Where all are. */
 /* By the evaluator, not by terms. */
 bool query_admits(const Query *query, Evaluation *evaluation);
 bool values_differ(Arena *arena, Value a, Value b, Num tolerance);

@@ -17,15 +17,20 @@ Query query_with(Prover *prover, Query query, const Binding *binding, Demand dem
     return query;
 }
 
-Query query_unsuppressed(Prover *prover, size_t output)
+Query query_less_suppressed(Prover *prover, Query query, size_t output)
 {
-    Query query = query_within_bounds(prover);
+    query.clauses.capacity = 0; /* So that the first push copies. */
     for (size_t i = 0; i < prover->joint->waivers.count; i++) {
         const JointWaiver *waiver = &prover->joint->waivers.items[i];
         if (output == SIZE_MAX || waiver_covers(waiver->waiver, output))
             LIST_PUSH(prover->arena, &query.clauses, (Clause){waiver->when, MUST_NOT_HOLD});
     }
     return query;
+}
+
+Query query_unsuppressed(Prover *prover, size_t output)
+{
+    return query_less_suppressed(prover, query_within_bounds(prover), output);
 }
 
 Term *clause_term(Prover *prover, Clause clause)
@@ -41,12 +46,20 @@ Term *clause_term(Prover *prover, Clause clause)
                                                                     : term_not(store, happens);
 }
 
+Term *query_part(Prover *prover, const Query *query, bool bounds)
+{
+    Store *store = &prover->store;
+    size_t base = store->stack.count;
+    for (size_t i = 0; i < query->clauses.count; i++)
+        if ((query->clauses.items[i].demand == MUST_NOT_FAIL) == bounds)
+            store_push_conjuncts(store, clause_term(prover, query->clauses.items[i]));
+    return term_all(store, base);
+}
+
 Term *query_allowed(Prover *prover, const Query *query)
 {
-    Term *allowed = prover->store.yes;
-    for (size_t i = 0; i < query->clauses.count; i++)
-        allowed = term_and(&prover->store, allowed, clause_term(prover, query->clauses.items[i]));
-    return allowed;
+    Term *bounds = query_part(prover, query, true);
+    return term_and(&prover->store, bounds, query_part(prover, query, false));
 }
 
 static bool meets(Value value, Demand demand)
@@ -107,7 +120,7 @@ static Point tamed(Prover *prover, Point point, int64_t value)
 
 bool confirm_point(Point *point, Prover *prover, const Query *query)
 {
-    if (prover_overflowed(prover))
+    if (prover_spoiled(prover))
         return false;
     bool holds = query_holds_at(prover, query, *point);
     if (!num_take_overflow()) {
@@ -123,5 +136,6 @@ bool confirm_point(Point *point, Prover *prover, const Query *query)
             return true;
     }
     prover->overflowed = true;
-    return !prover_overflowed(prover);
+    prover_spoiled(prover); /* For its `trouble`. */
+    return false;
 }

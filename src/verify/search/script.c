@@ -209,7 +209,7 @@ static void assert_difference(Text *text, const Query *query)
 static void note_difficulty(void *context, const Expr *expr)
 {
     Script *script = context;
-    script->has_floor |= expr->kind >= EXPR_FLOOR;
+    script->has_floor |= expr_is_rounding(expr);
     script->is_nonlinear |=
         (expr->kind == EXPR_DIVIDE ||
          (expr->kind == EXPR_MULTIPLY && expr->operands[0]->kind != EXPR_LITERAL)) &&
@@ -264,7 +264,7 @@ static SolverReply ask_each_engine(Script *script, bool hurry)
 Outcome script_solve(Point *out, Script *script, bool hurry)
 {
     Prover *prover = script->prover;
-    if (prover_overflowed(prover))
+    if (prover_spoiled(prover))
         return OUTCOME_UNKNOWN;
     SolverReply reply = script->has_floor || script->is_nonlinear
                             ? ask_each_engine(script, hurry)
