@@ -36,6 +36,7 @@ typedef struct {
      * scripts or styles. It depends neither on the path nor on anything outside the section. */
     LIST(DocumentLine) lines;
     LIST(Block) blocks; /* The same text, as the reader takes it. */
+    bool goes_on;       /* The file has text after the section, where its footnotes may be. */
     bool semicolons;    /* Saved by a spreadsheet whose decimal mark may be the comma. */
     StringList warnings;
 } Document;

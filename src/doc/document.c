@@ -86,6 +86,7 @@ int document_parse(Document **out, Arena *arena, const char *path, Bytes content
         return -1;
     document->path = path;
     document->first_line = section ? first_line(&draft) : 1;
+    document->goes_on = draft.goes_on;
     document->semicolons = draft.semicolons;
     if (ignore && ignore->count && ignore_cut(&draft, ignore, &document->warnings) < 0)
         return -1;

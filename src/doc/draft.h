@@ -60,7 +60,7 @@ typedef struct {
     LIST(Anchor) anchors;
     int tables;
     size_t passages;
-    bool semicolons;
+    bool semicolons, goes_on; /* As in Document. */
 } Draft;
 
 Draft draft_new(Arena *arena, const char *path, const char *source, Diag *diag);

@@ -101,6 +101,7 @@ int section_select(Draft *draft, const char *name)
                  "the section '#%s' holds no whole paragraph or row", name);
         return diag_hint(draft->diag, "name a heading, or an element around the whole rule");
     }
+    draft->goes_on = end < draft->pieces.count;
     draft->pieces.items += anchor->first;
     draft->pieces.count = draft->pieces.capacity = end - anchor->first;
     return 0;

@@ -2,10 +2,10 @@
 #include "grammar.h"
 
 enum {
-    MOST_PARTS = 20
-}; /* Terms in a sum, and adjustments to it. */
+    MOST_PARTS = 20, /* Terms in a sum, and adjustments to it. */
+};
 
-bool sum_read(Cursor *cursor, const Context *context, Term **out)
+static bool read_sum(Cursor *cursor, const Context *context, Term **out)
 {
     Cursor start = *cursor;
     if (!term_read(cursor, context, false, out))
@@ -201,7 +201,7 @@ bool amount_read(Cursor *cursor, const Context *context, Amount *out)
     if (take(cursor, ROLE_NO_VALUE))
         return true;
     Cursor start = *cursor;
-    bool sum = sum_read(cursor, context, &out->terms);
+    bool sum = read_sum(cursor, context, &out->terms);
     const Token *next = cursor->at + (cursor->at->role == ROLE_COMMA);
     if (!sum || next->role == ROLE_OR) {
         *cursor = start;
@@ -212,11 +212,14 @@ bool amount_read(Cursor *cursor, const Context *context, Amount *out)
     return true;
 }
 
-/* Under a table of sums of money, "Maximum $1,000" could be about either column. */
-static bool needs_a_subject(const Reader *reader)
+/* Under a table, "Maximum 5" could be about either column, and so could "Maximum $1,000" where both
+ * are money. */
+static bool needs_a_subject(const Reader *reader, const Token *tokens)
 {
     const CaseList *cases = &reader->yield.cases;
-    return glossary_money(&reader->glossary) &&
+    while (tokens->role != ROLE_END && !role_in(tokens->role, R(UNIT) | R(CELL)))
+        tokens++;
+    return (tokens->role == ROLE_END || glossary_money(&reader->glossary)) &&
            (!cases->count || cases->items[cases->count - 1].keys.count);
 }
 
@@ -229,7 +232,7 @@ bool adjustment_note_read(Reader *reader, const Token *tokens)
     per_read_every_occasion(&cursor);
     if (!list || cursor.at->role != ROLE_END)
         return false;
-    if (!named && needs_a_subject(reader))
+    if (!named && needs_a_subject(reader, tokens))
         return refuse(reader, list->token,
                       "it does not say what it limits, as \"minimum fee\" would");
     for (; list; list = list->next)

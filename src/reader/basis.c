@@ -4,8 +4,8 @@
 #include "glossary.h"
 
 enum {
-    REACH = 10
-}; /* How many words away a surrounding may be. */
+    REACH = 10, /* How many words away a surrounding may be. */
+};
 
 typedef struct {
     const Glossary *glossary;

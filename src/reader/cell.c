@@ -13,22 +13,35 @@ bool cells_are_one(const Token *a, const Token *b)
     return a && b && a->passage->start == b->passage->start;
 }
 
+static size_t length_with_end(const Token *cell)
+{
+    size_t length = 1;
+    while (cell[length - 1].role != ROLE_END)
+        length++;
+    return length;
+}
+
 const Token *cells_join(Reader *reader, const Token *const *cells, size_t count, size_t stride)
 {
-    TokenList joined = {0};
+    size_t room = 0, used = 0;
+    for (size_t i = 0; i < count; i++)
+        room += cells[i * stride] ? length_with_end(cells[i * stride]) : 0;
+    if (room == 0)
+        return NULL;
+    Token *joined = arena_reserve(reader->arena, room * sizeof *joined);
     const Token *previous = NULL;
     for (size_t i = 0; i < count; i++) {
         const Token *cell = cells[i * stride];
         if (!cell || cells_are_one(cell, previous))
             continue;
         if (previous)
-            joined.items[joined.count - 1].role = ROLE_CELL;
+            joined[used - 1].role = ROLE_CELL;
         previous = cell;
         do
-            LIST_PUSH(reader->arena, &joined, *cell);
+            joined[used++] = *cell;
         while (cell++->role != ROLE_END);
     }
-    return joined.items;
+    return joined;
 }
 
 static bool read_yes_or_no(Reader *reader, const Column *column, const Token *cell, Keys *out)

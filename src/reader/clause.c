@@ -1,5 +1,4 @@
-/* Sentences and cells that give amounts: "Up to 2 kg: $5", "$7 for parcels over 2 kg", "3% + 30c".
- */
+/* Sentences and cells that give amounts: "Up to 2 kg: $5", "$7 over 2 kg", "3% + 30c". */
 #include "grammar.h"
 
 typedef struct {
@@ -53,6 +52,27 @@ static const Key *read_range(Cursor *cursor, Label *subject)
     return range && !bounds_the_result(cursor, subject, range) ? range : NULL;
 }
 
+/* In "Fee = amount - 5%" the words before the amount are a term, and no name for it. */
+static bool follows_an_operand(const Cursor *cursor)
+{
+    const Glossary *glossary = &cursor->reader->glossary;
+    const Token *first = cursor->first, *end = cursor->at;
+    while (end > first && role_in(end[-1].role, R(DASH) | R(AND) | R(OR) | R(COMMA) | R(CLOSE)))
+        end--;
+    if (end == cursor->at || end == first || !role_in(end[-1].role, NOUNS))
+        return false;
+    const Token *noun = end - 1, *start = noun;
+    while (start > first && role_in(start[-1].role, NOUNS | R(ARTICLE) | R(OPEN)))
+        start--;
+    const Word *word = glossary_word(glossary, noun);
+    bool input = (word->named | word->leading) & glossary->numbers && !(word->named >> OUTPUT & 1);
+    if (start == first)
+        return input && end->role == ROLE_DASH;
+    bool equated = *start[-1].text == '=' || string_equal(start[-1].stem, "is");
+    return equated ? input || role_in(noun->role, R(AMOUNT) | R(FEE))
+                   : start[-1].role == ROLE_COLON && (input || noun->role == ROLE_AMOUNT);
+}
+
 /* What the words before the amount say of it goes over what its head says. */
 static bool read_amount(Cursor *cursor, Clause *clause)
 {
@@ -66,6 +86,9 @@ static bool read_amount(Cursor *cursor, Clause *clause)
     context->head.named |= lead->named;
     context->after_if = lead->roles & R(IF);
     context->fixed |= lead->roles & R(FIXED) && !context->keys.count;
+    if (follows_an_operand(cursor))
+        return refuse(cursor->reader, cursor->at - 1,
+                      "what stands before its amount may be part of a sum");
     /* In "Fee (5)" the brackets may be an accountant's minus. */
     return !(cursor->at > cursor->first && cursor->at[-1].role == ROLE_OPEN) &&
            amount_read(cursor, context, &clause->amount);
@@ -169,8 +192,8 @@ static bool gives_the_result(const Clause *clause)
 static bool read_clause(Cursor *cursor, Clause *clause)
 {
     clause->token = cursor->at;
-    if (cursor->at->role !=
-        ROLE_NUMBER) /* Here "2" is an amount, whatever enum has such a value. */
+    /* Here "2" is an amount, whatever enum has such a value. */
+    if (cursor->at->role != ROLE_NUMBER)
         label_read(cursor, lead_words, &clause->lead);
     Cursor before = *cursor;
     Clause attempt = *clause;

@@ -201,20 +201,6 @@ static void find_variant(Reader *reader, Column *column, Map *variants)
     column->variant = map_get(variants, text.data);
 }
 
-static bool is_by_quantity(const Table *table)
-{
-    bool found = false;
-    for (size_t i = 0; i < table->grid.columns; i++) {
-        const Column *column = &table->columns[i];
-        if (column->head.banded || column->kind == COLUMN_NAME)
-            return false;
-        bool ranges = column->kind == COLUMN_RANGE || column->kind == COLUMN_BOUND;
-        for (const Token *at = column->tokens; ranges && at && at->role != ROLE_END; at++)
-            found |= string_equal(at->stem, "quantity") || string_equal(at->stem, "qty");
-    }
-    return found;
-}
-
 static bool give_up(Reader *reader, const Table *table, const char *why)
 {
     const Token *const *cell = table->grid.cells;
@@ -243,7 +229,6 @@ bool columns_classify(Reader *reader, Table *table)
     if (table->derives && !derived_mark(table))
         return false;
     pair_bounds(table);
-    table->by_quantity = is_by_quantity(table);
     for (size_t i = 0; i < all; i++) {
         if (!suits_its_head(reader, &table->columns[i]))
             return give_up(reader, table, NULL);

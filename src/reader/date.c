@@ -4,19 +4,28 @@
 
 #include "grammar.h"
 
+enum {
+    FIRST_YEAR = 1900,
+    LAST_YEAR = 2100,
+};
+
+static bool is_number_within(const Token *token, long least, long most)
+{
+    char *end;
+    long value = strtol(token->stem, &end, 10);
+    return is_digit(*token->text) && !*end && value >= least && value <= most;
+}
+
 static bool take_number(Cursor *cursor, int digits, long least, long most)
 {
     const Token *token = cursor->at;
-    if (token->role != ROLE_NUMBER || token->length > digits || !is_digit(*token->text))
-        return false;
-    char *end;
-    long value = strtol(token->stem, &end, 10);
-    return !*end && value >= least && value <= most && take(cursor, ROLE_NUMBER);
+    return token->role == ROLE_NUMBER && token->length <= digits &&
+           is_number_within(token, least, most) && take(cursor, ROLE_NUMBER);
 }
 
 static bool take_year(Cursor *cursor)
 {
-    return take_number(cursor, 4, 1900, 2100);
+    return take_number(cursor, 4, FIRST_YEAR, LAST_YEAR);
 }
 
 static bool take_day(Cursor *cursor)
@@ -71,4 +80,19 @@ bool date_read(Cursor *cursor)
         return false;
     bool counted = cursor->at->role == ROLE_UNIT && !unit_is_period(cursor->at->unit);
     return !(counted || word_at(cursor)->counted & INPUTS) || cursor_back(cursor, start);
+}
+
+bool is_lone_year(const Token *token)
+{
+    if (token->role != ROLE_NUMBER || token->length != 4 ||
+        !is_number_within(token, FIRST_YEAR, LAST_YEAR))
+        return false;
+    return !role_in(token[1].role, R(DASH) | R(SLASH)) || token[2].role != ROLE_NUMBER;
+}
+
+bool refuse_year(Reader *reader, const Token *year)
+{
+    refuse(reader, year, "%s could be a year or an amount", year->stem);
+    return advise(reader, "write an amount with its currency, and a year as in \"Fees for %s\"",
+                  year->stem);
 }

@@ -47,12 +47,13 @@ static void warn_of_figure(Arena *arena, Unread *unread)
     unread->why = unread->why ? arena_printf(arena, "%s; %s", unread->why, warning) : warning;
 }
 
-static Unread unread_of(Reader *reader, const Failure *failure, ReaderResult *result)
+static Unread unread_of(Reader *reader, const Failure *failure, const Token *token,
+                        ReaderResult *result)
 {
     Arena *arena = reader->arena;
-    const Token *token = culprit(reader, failure);
     const Passage *passage = token->passage;
-    bool unknown = is_unaccounted(reader, token) && token->role != ROLE_END;
+    bool explained = token == failure->trouble.token && failure->trouble.hint;
+    bool unknown = is_unaccounted(reader, token) && !explained;
     Unread unread = {.line = passage->line, .why = unknown ? NULL : failure->trouble.why};
     unread.text = document_quote(arena, reader->document, passage->start, passage->end);
     unread.word = token->length && !unread.why ? token_text(arena, token) : NULL;
@@ -113,19 +114,30 @@ static const char *reason_for(Arena *arena, const UnreadList *unread)
                         unread->items[0].line);
 }
 
+static bool is_new(Arena *arena, Map *seen, const char *key)
+{
+    bool known = map_get(seen, key);
+    map_put(arena, seen, key, key);
+    return !known;
+}
+
 ReaderResult reader_decline(Reader *reader)
 {
+    Arena *arena = reader->arena;
     ReaderResult result = {0};
-    Map listed = {0};
+    Map quoted = {0}, listed = {0};
     for (size_t i = 0; i < reader->yield.failures.count; i++) {
-        Unread unread = unread_of(reader, &reader->yield.failures.items[i], &result);
-        const char *key = arena_printf(reader->arena, "%d %s", unread.line, unread.text);
-        if (!map_get(&listed, key))
-            LIST_PUSH(reader->arena, &result.unread, unread);
-        map_put(reader->arena, &listed, key, key);
+        const Failure *failure = &reader->yield.failures.items[i];
+        const Token *token = culprit(reader, failure);
+        /* A cell that spans many rows fails in each, and may be long. */
+        if (!is_new(arena, &quoted, arena_printf(arena, "%zu", token->passage->start)))
+            continue;
+        Unread unread = unread_of(reader, failure, token, &result);
+        if (is_new(arena, &listed, arena_printf(arena, "%d %s", unread.line, unread.text)))
+            LIST_PUSH(arena, &result.unread, unread);
     }
     if (reader->has_table || result.hints.count)
-        add_hint(reader->arena, &result, variables_to_add(reader));
-    result.reason = reason_for(reader->arena, &result.unread);
+        add_hint(arena, &result, variables_to_add(reader));
+    result.reason = reason_for(arena, &result.unread);
     return result;
 }

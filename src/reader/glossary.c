@@ -167,8 +167,8 @@ static void add_choice(Builder *builder, int input, const char *literal, const c
 static void add_choices(Builder *builder, int input, const Variable *variable)
 {
     enum {
-        MOST_VALUES = 2000
-    }; /* Those that share a word are tried one by one. */
+        MOST_VALUES = 2000, /* Those that share a word are tried one by one. */
+    };
     Arena *arena = builder->arena;
     if (variable->type == VARIABLE_BOOLEAN) {
         const char *name = spaced(arena, variable->name);

@@ -5,8 +5,8 @@
 #include "token.h"
 
 enum {
-    LIMIT_READER_INPUTS = 60
-}; /* A set of variables is one word. */
+    LIMIT_READER_INPUTS = 60, /* A set of variables is one word. */
+};
 
 /* A bit for each input, by its index; then the output's, and one for all the rest. */
 typedef uint64_t Variables;

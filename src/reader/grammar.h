@@ -67,6 +67,8 @@ bool label_is_plain(const Label *label); /* Without a key, unit, "per" or range 
 bool choice_read(Cursor *cursor, Label *label);
 bool places_read(Cursor *cursor); /* The brackets of "Zone 1 (EU)". */
 bool date_read(Cursor *cursor);
+bool is_lone_year(const Token *token); /* "2000", which may as well be a sum; not "2000/01". */
+bool refuse_year(Reader *reader, const Token *year);
 /* Picks one of `candidates` by the label's words, or refuses. */
 int input_choose(Reader *reader, const Token *token, Variables candidates, const Label *label);
 
@@ -100,7 +102,6 @@ typedef struct {
 
 /* `added`: a "plus" stands before it. */
 bool term_read(Cursor *cursor, const Context *context, bool added, Term **out);
-bool sum_read(Cursor *cursor, const Context *context, Term **out);
 /* A sum, or the greater or lesser of two, and then its adjustments. */
 bool amount_read(Cursor *cursor, const Context *context, Amount *out);
 /* Any number of minimums, maximums and roundings, which are put at the end of `list`. */
@@ -109,6 +110,7 @@ void adjustment_append(Reader *reader, Adjustment **list, Adjustment adjustment)
 bool rounding_read(Cursor *cursor, Adjustment *out);
 bool terms_are_flat(const Term *terms);
 bool terms_are_zero(const Term *terms);
+Variables rate_inputs(const Term *terms); /* Those that its rates are on. */
 
 /* Each reads a whole passage and adds what it says to the reader's yield, or else adds nothing. */
 bool clauses_read(Reader *reader, const Token *tokens, const Context *context);

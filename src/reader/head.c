@@ -80,6 +80,30 @@ static void key_additional_heads(Reader *reader, Table *table)
     }
 }
 
+static bool names_an_input(const Reader *reader, const Token *cell)
+{
+    for (; cell->role != ROLE_END; cell++)
+        if (role_in(cell->role, R(MEASURE) | R(AMOUNT) | R(BAND)) ||
+            glossary_word(&reader->glossary, cell)->leading & INPUTS)
+            return true;
+    return false;
+}
+
+/* "Weight | 2025" is a header, but "Handling | 2000" may be a row. */
+static void check_years(Reader *reader, const Grid *grid, size_t row)
+{
+    const Token *corner = grid_cell(grid, row, 0);
+    if (!corner || names_an_input(reader, corner))
+        return;
+    for (size_t i = 1; i < grid->columns; i++) {
+        const Token *cell = grid_cell(grid, row, i);
+        if (cell && is_lone_year(cell) && cell[1].role == ROLE_END) {
+            refuse_year(reader, cell);
+            passage_fail(reader, cell, false);
+        }
+    }
+}
+
 void heads_read(Reader *reader, Table *table)
 {
     const Grid *grid = &table->grid;
@@ -97,4 +121,6 @@ void heads_read(Reader *reader, Table *table)
             read_head(reader, column);
     }
     key_additional_heads(reader, table);
+    for (size_t row = 0; row < grid->head_rows; row++)
+        check_years(reader, grid, row);
 }

@@ -225,6 +225,11 @@ static bool read_head_word(Cursor *cursor, Label *label)
     const Token *token = cursor->at;
     bool mark = string_equal(token->stem, "*") && token->glued && !label->keys.count &&
                 role_in(token[1].role, R(END) | R(OPEN) | R(CLOSE) | R(CELL));
+    if (mark && cursor->reader->document->goes_on) {
+        refuse(cursor->reader, token, "its footnote may stand outside the section");
+        return advise(cursor->reader,
+                      "take the footnote's mark out of the head, or name the whole file as `doc`");
+    }
     bool deduction = string_equal(token->stem, "deduction");
     label->deduction |= deduction;
     bool cumulative = string_equal(token->stem, "cumulative");

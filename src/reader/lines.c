@@ -140,6 +140,10 @@ static bool commute(Reader *reader, const Adjustment *a, const Adjustment *b)
 
 bool adjustments_check(Reader *reader, const Adjustment *const *adjustments, size_t count)
 {
+    for (size_t i = 0; i < count; i++)
+        if (adjustments[i]->kind == ADJUST_MAXIMUM && terms_are_zero(adjustments[i]->limit))
+            return refuse(reader, adjustments[i]->token,
+                          "a maximum of nothing may mean that there is none");
     for (size_t i = 1; i < count; i++)
         for (size_t k = 0; k < i; k++) {
             const Adjustment *earlier = adjustments[k], *later = adjustments[i];

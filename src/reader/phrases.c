@@ -31,23 +31,19 @@ const Phrases phrase_table[] = {
          "cannot exceed|will not exceed|shall not exceed|must not exceed|may not exceed|"
          "will never exceed|never exceed|will not be more than|shall not be more than|"
          "cannot be more than"),
-    ROW(UP_TO,
-        "up to|upto|up through|up to and including|upto and including|to and including|"
-        "up to & including|up to and incl|not over|not above|not more than|no more than|"
-        "never more than|not exceeding|not exceed|does not exceed|do not exceed|not to exceed|"
-        "not heavier than|not longer than|not greater than|no greater than|not in excess of|at "
-        "most|"
-        "less than or equal to|equal to or less than|at or below|upper limit|upper bound|≤|⩽|< =|"
-        "= <"),
+    ROW(UP_TO, "up to|upto|up through|up to and including|upto and including|to and including|"
+               "up to & including|up to and incl|not over|not above|not more than|no more than|"
+               "never more than|not exceeding|not exceed|does not exceed|do not exceed|"
+               "not to exceed|not heavier than|not longer than|not greater than|no greater than|"
+               "not in excess of|at most|less than or equal to|equal to or less than|"
+               "at or below|upper limit|upper bound|≤|⩽|< =|= <"),
     ROW(UNDER, "under|below|less than|fewer than|lower than|smaller than|shorter than|lighter than|"
                "up to but not including|up to but excluding|up to but less than|<"),
     ROW(TO, "to|through|thru"),
     ROW(BETWEEN, "between"),
-    ROW(OR_MORE,
-        "or more|or over|or above|or greater|or higher|or longer|or older|or larger|and over|"
-        "and onward|and above|and up|and more|and higher|and beyond|and older|and upward|& over|& "
-        "above|"
-        "& up|upward|onward"),
+    ROW(OR_MORE, "or more|or over|or above|or greater|or higher|or longer|or older|or larger|"
+                 "and over|and onward|and above|and up|and more|and higher|and beyond|and older|"
+                 "and upward|& over|& above|& up|upward|onward"),
     ROW(OR_LESS,
         "or less|or under|or below|or fewer|or lower|or younger|or smaller|and under|and below|"
         "and less|& under|& below"),
@@ -61,18 +57,16 @@ const Phrases phrase_table[] = {
     ROW(ADDITIONAL, "additional|add'l|addl|further|extra|subsequent|succeeding"),
 
     /* Amounts. */
-    ROW(ZERO,
-        "free|nil|none|no fee|no charge|no cost|no tax|free of charge|tax free|nothing|exempt|"
-        "complimentary|no duty|not taxed|not taxable|duty free|no commission|no tax payable|no tax "
-        "due"),
+    ROW(ZERO, "free|nil|none|no fee|no charge|no cost|no tax|free of charge|tax free|nothing|"
+              "exempt|complimentary|no duty|not taxed|not taxable|duty free|no commission|"
+              "no tax payable|no tax due"),
     SAME(ZERO, "included", "included|no extra charge|no additional charge"),
-    ROW(NO_VALUE,
-        "n / a|not available|unavailable|not offered|not accepted|on request|on application|poa|"
-        "contact us|contact sales|talk to sales|call us|call for quote|custom quote|"
-        "custom pricing|not permitted|not allowed|by quote|by quotation|on quotation|get a quote|"
-        "request a quote|call for a quote|call for pricing|contact us for a quote|price on "
-        "application|"
-        "price on request|upon request"),
+    ROW(NO_VALUE, "n / a|not available|unavailable|not offered|not accepted|on request|"
+                  "on application|poa|contact us|contact sales|talk to sales|call us|"
+                  "call for quote|custom quote|custom pricing|not permitted|not allowed|by quote|"
+                  "by quotation|on quotation|get a quote|request a quote|call for a quote|"
+                  "call for pricing|contact us for a quote|price on application|price on request|"
+                  "upon request"),
     ROW(PLUS, "plus|+"),
     ROW(ADD, "add"),
     ROW(ALSO, "also|in addition|additionally|added|on top"),
@@ -131,9 +125,8 @@ const Phrases phrase_table[] = {
         "transaction|order|payment|transfer|withdrawal|purchase|trade|invoice|bill|shipment|"
         "consignment|parcel|package|delivery|booking|visit|trip|account|basket|cart"),
     ROW(PIECE, "unit|item|piece|pc|pcs"),
-    ROW(BAND, "band|bracket|tier|slab|block|step|range|group|threshold|level|limit|break|no.|#|s "
-              "no.|sl no.|"
-              "sr no.|s #|s / n"),
+    ROW(BAND, "band|bracket|tier|slab|block|step|range|group|threshold|level|limit|break|no.|#|"
+              "s no.|sl no.|sr no.|s #|s / n"),
     ROW(BAND_NAME,
         "basic|starter|intermediate|higher|advanced|top|upper|lower|middle|low|mid|high|reduced|"
         "personal allowance|allowance|baseline|lifeline|small|medium|large|micro|mini|light|"
@@ -145,28 +138,27 @@ const Phrases phrase_table[] = {
     ROW(FIXED, "fixed|flat|base|standing|on lower limit|on the lower limit|on lower bound|"
                "on the lower bound"),
     NOUN(FIXED, MONEY,
-         "service charge|customer charge|supply charge|access charge|basic charge|platform fee|"
-         "connection charge|availability charge|meter charge|facility charge|facilities "
-         "charge|flag fall|flagfall|flag drop|setup fee|"
-         "set up fee|setup charge|set up charge"),
+         "service charge|customer charge|supply charge|access charge|basic charge|"
+         "platform fee|connection charge|availability charge|meter charge|facility charge|"
+         "facilities charge|flag fall|flagfall|flag drop|setup fee|set up fee|"
+         "setup charge|set up charge"),
     ROW(POINTER, "following|follows|as follows|shown|listed|shown below|listed below|table below|"
                  "set out below|stated|quoted|expressed"),
-    ROW(NEUTRAL,
-        "standard|regular|general|normal|current|applicable|effective|valid|updated|as of|as at|"
-        "fiscal|financial|calendar|tax year|fy|table|schedule|list|chart|card|sheet|guide|scale|"
-        "structure|summary|overview|note|figure|name|description|type|category|class|plan|size|"
-        "service|retail|single|domestic|international|shipping|ship|handling|processing|taxable|"
-        "dutiable|assessable|"
-        "chargeable|billable|billing|usage|use|used|consumption|consumed|volume|tiered|filing|"
-        "filer|status|ordered|purchased|sold|sent|made|worth|by|based|according|which|that|who|"
-        "it|you|we|falls|fall|falling|lies|variable|calculated|incurs|attracts|reached|capacity|"
-        "destination|ticket|subscription|pack|method|bought|buy|worked "
-        "out|send|reach|period|relevant|"
-        "respective|corresponding|appropriate|matching|sliding scale|so|they|coverage|desired|"
-        "required|requested|declared|holding|merchandise|goods|product|achieved|commodity|in "
-        "dispute|in controversy|postal|mail|"
-        "mailing|courier|freight|carriage|metered|payroll|liability|computation|calculation|"
-        "statutory|prescribed|published|official|approved|ordinary|detail|particular|option"),
+    ROW(NEUTRAL, "standard|regular|general|normal|current|applicable|effective|valid|updated|"
+                 "as of|as at|fiscal|financial|calendar|tax year|fy|table|schedule|list|chart|"
+                 "card|sheet|guide|scale|structure|summary|overview|note|figure|name|description|"
+                 "type|category|class|plan|size|service|retail|single|domestic|international|"
+                 "shipping|ship|handling|processing|taxable|dutiable|assessable|chargeable|"
+                 "billable|billing|usage|use|used|consumption|consumed|volume|tiered|filing|filer|"
+                 "status|ordered|purchased|sold|sent|made|worth|by|based|according|which|that|who|"
+                 "it|you|we|falls|fall|falling|lies|variable|calculated|incurs|attracts|reached|"
+                 "capacity|destination|ticket|subscription|pack|method|bought|buy|worked out|send|"
+                 "reach|period|relevant|respective|corresponding|appropriate|matching|"
+                 "sliding scale|so|they|coverage|desired|required|requested|declared|holding|"
+                 "merchandise|goods|product|achieved|commodity|in dispute|in controversy|postal|"
+                 "mail|mailing|courier|freight|carriage|metered|payroll|liability|computation|"
+                 "calculation|statutory|prescribed|published|official|approved|ordinary|detail|"
+                 "particular|option"),
 
     /* Nouns that are accepted of an input of that dimension. */
     NOUN(MEASURE, WEIGHT, "weight|weigh|weighing|mass"),
@@ -179,8 +171,8 @@ const Phrases phrase_table[] = {
     NOUN(MEASURE, MONEY, "spend|subtotal"),
     /* Nouns that only a variable's own words excuse, but which tell what it measures. */
     NOUN(UNKNOWN, MONEY,
-         "income|salary|wage|earning|revenue|turnover|profit|balance|sale|tax|rent|lease "
-         "premium|gain|remuneration|emolument|valuation|duty|levy"),
+         "income|salary|wage|earning|revenue|turnover|profit|balance|sale|tax|rent|"
+         "lease premium|gain|remuneration|emolument|valuation|duty|levy"),
     SAME(UNKNOWN, "deduction",
          "quick deduction|quick calculation deduction|progressive deduction|amount to deduct|"
          "amount to subtract|subtraction amount|subtract"),

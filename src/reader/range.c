@@ -142,7 +142,7 @@ static bool read_after_figure(Cursor *cursor, Wording *wording, bool bare)
     return bare;
 }
 
-/* So is "the balance", unless an input is one. */
+/* "The remainder", "additional units", and "the balance" unless an input is one. */
 static bool is_the_rest(const Cursor *cursor)
 {
     const Token *token = cursor->at;
@@ -330,12 +330,20 @@ const Key *range_read_beyond(Cursor *cursor, const Per **per)
     return range_key(reader, counted.input, range, start.at - 1);
 }
 
+/* "Up to 1/2 kg" is not up to 1, at a price per 2 kg. */
+static bool is_within_fraction(const Cursor *cursor)
+{
+    const Token *at = cursor->at;
+    return at->role == ROLE_SLASH && at[-1].role == ROLE_NUMBER && at[1].role == ROLE_NUMBER;
+}
+
 const Key *range_read(Cursor *cursor, const Label *subject, bool bare)
 {
     Cursor start = *cursor;
     Wording wording = {.subject = *subject};
     const Key *key = NULL;
-    if (read_wording(cursor, &wording, bare) && share_units(cursor->reader, &wording) &&
+    if (read_wording(cursor, &wording, bare) && !is_within_fraction(cursor) &&
+        share_units(cursor->reader, &wording) &&
         (!subject->edge || obey_head(cursor->reader, &wording, subject->edge))) {
         read_trailer(cursor, &wording);
         if (wording.subject.keys.count == subject->keys.count)

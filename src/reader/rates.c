@@ -216,35 +216,11 @@ static bool settle_steps(const Schedule *schedule)
     return bands_check_steps(schedule->reader, schedule->bands);
 }
 
-/* A price for each piece, by the quantity of one order, is for every piece of that order. */
-static bool is_price_break(const Schedule *schedule)
-{
-    const Reader *reader = schedule->reader;
-    const Profile *input = profile(reader, schedule->input);
-    const Map *words = &reader->glossary.words;
-    if (schedule->stated || reader->glossary.basis || input->period ||
-        profile(reader, OUTPUT)->period || input->variable->type != VARIABLE_INTEGER ||
-        input->measure.unit || !(map_get(words, "order") || map_get(words, "order~")))
-        return false;
-    for (size_t i = 0; i < schedule->bands->count; i++) {
-        const Band *band = &schedule->bands->items[i];
-        const Term *term = terms_of(band);
-        if (!band->cases.items[0]->by_quantity ||
-            (term && (term->next || !is_rate(schedule, term) || counts_from_a_threshold(term) ||
-                      term->basis || num_is_zero(term->price.value) || !term->per->block.text ||
-                      !num_equal(term->per->block.value, num_int(1)))))
-            return false;
-    }
-    return true;
-}
-
 bool rates_settle(Reader *reader, BandList *bands, bool *marginal)
 {
     Schedule schedule = {reader, bands, bands->items[0].key->input, reader->basis};
     carry_last_step(&schedule);
     schedule.stated |= basis_by_wording(bands);
-    if (is_price_break(&schedule))
-        schedule.stated = BASIS_WHOLE;
     *marginal = adds_up(&schedule);
     return *marginal ? settle_marginal(&schedule) : settle_steps(&schedule);
 }

@@ -4,8 +4,8 @@
 #include "table.h"
 
 enum {
-    LIMIT_READER_BYTES = 1 << 20
-}; /* Of text. A table of 700 by 9 has a twentieth of that. */
+    LIMIT_READER_BYTES = 1 << 20, /* Of text. A table of 700 by 9 has a twentieth of that. */
+};
 
 typedef struct {
     const Block *block;
@@ -108,6 +108,8 @@ static bool read_blocks(Reader *reader, const Lexed *blocks, size_t count)
         if (!grid.cells)
             return false;
         table_read(reader, grid, &heads);
+        if (reader_is_spent(reader))
+            return false;
     }
     scopes_close(reader, 0);
     return true;
@@ -117,7 +119,8 @@ static ReaderResult read_document(Arena *arena, const Document *document,
                                   const Vocabulary *vocabulary)
 {
     const ReaderResult too_long = {
-        .reason = "the document is too long for the built-in reader, which takes 1 MiB of text"};
+        .reason =
+            "the document is too long for the built-in reader, which takes at most 1 MiB of text"};
     if (is_too_long(document, vocabulary))
         return too_long;
     Reader *reader = ARENA_NEW(arena, Reader);

@@ -87,6 +87,9 @@ typedef struct {
     Fact *facts;
 } Cursor;
 
+/* Whether it has used so much memory that it must give up. Once true, it stays so. */
+bool reader_is_spent(const Reader *reader);
+
 void passage_start(Reader *reader, const Token *tokens); /* Forgets the trouble so far. */
 Cursor cursor_on(Reader *reader, const Token *tokens);
 /* True at the end of the passage, in which case its facts are kept. */
@@ -114,7 +117,6 @@ bool key_is_lower_bound(const Key *key);
 const Key *keys_on(const Keys *keys, int input); /* NULL if there is none. */
 bool keys_add(Reader *reader, Keys *keys, const Key *key);
 bool case_add(Reader *reader, Case added); /* Under the scopes in force. */
-Variables rate_inputs(const Term *terms);  /* Those that its rates are on. */
 
 /* Checks the facts against each other. `used` are the inputs that the rule has. */
 bool facts_audit(Reader *reader, Variables used);

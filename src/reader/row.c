@@ -2,12 +2,9 @@
 #include "table.h"
 
 enum {
-    MOST_AMOUNTS = 4
-}; /* Columns that make up one amount: fixed part, rate and two limits. */
-
-enum {
-    MOST_FAILURES = 200
-}; /* In one table; more of them would tell the user nothing new. */
+    MOST_AMOUNTS = 4,    /* Columns that make up one amount: fixed part, rate and two limits. */
+    MOST_FAILURES = 200, /* In one table; more of them would tell the user nothing new. */
+};
 
 /* What the cells of one row say, for one variant of its columns. */
 typedef struct {
@@ -22,12 +19,16 @@ typedef struct {
     bool crowded; /* It has more amounts than that. */
 } Row;
 
-static bool is_open(const Token *cell)
+/* Whether a bound or limit is absent. Under "From", a lone "Over" would turn the row around. */
+static bool is_open(const Column *column, const Token *cell)
 {
-    return cell_is_blank(cell) ||
-           (role_in(cell->role, R(NO_LIMIT) | R(OR_MORE) | R(PLUS)) && cell[1].role == ROLE_END) ||
-           ((cell->role == ROLE_OVER || string_equal(cell->stem, "n / a")) &&
-            cell[1].role == ROLE_END);
+    if (cell_is_blank(cell))
+        return true;
+    bool lower = role_in(column->head.edge->role, R(OVER) | R(FROM) | R(MIN));
+    return cell[1].role == ROLE_END &&
+           (cell->role == ROLE_NO_LIMIT || string_equal(cell->stem, "n / a") ||
+            string_equal(cell->stem, "none") ||
+            (!lower && role_in(cell->role, R(OR_MORE) | R(PLUS) | R(OVER))));
 }
 
 /* The two ends from a pair of columns become one range. */
@@ -109,7 +110,7 @@ static bool read_cell(Reader *reader, const Column *column, const Token *cell, R
         row->amounts[row->count++].cell = cell;
         return true;
     default:
-        return (column->kind == COLUMN_RANGE ? cell_is_blank(cell) : is_open(cell)) ||
+        return (column->kind == COLUMN_RANGE ? cell_is_blank(cell) : is_open(column, cell)) ||
                read_range(reader, column, cell, row);
     }
 }
@@ -221,7 +222,8 @@ static bool read_composite(Reader *reader, const Row *row, const Token *start)
     }
     for (size_t i = 0; i < row->count; i++) {
         const Token *cell = row->amounts[i].cell;
-        if ((row->amounts[i].column->kind == COLUMN_LIMIT ? is_open(cell) : cell_is_blank(cell)) ||
+        const Column *column = row->amounts[i].column;
+        if ((column->kind == COLUMN_LIMIT ? is_open(column, cell) : cell_is_blank(cell)) ||
             (i > 0 && cells_are_one(cell, row->amounts[i - 1].cell)))
             continue;
         passage_start(reader, cell);

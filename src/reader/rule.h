@@ -111,7 +111,6 @@ typedef struct {
     Keys keys;
     Amount amount;
     bool needs_others; /* Alone, its range might be a cap. */
-    bool by_quantity;  /* Its range stands under the head "Quantity". */
     bool summed;       /* "plus" joins it to the next case. */
     const Token *token;
 } Case;

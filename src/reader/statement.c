@@ -2,8 +2,8 @@
 #include "grammar.h"
 
 enum {
-    TITLE_LEVEL = 7
-}; /* Below every heading. */
+    TITLE_LEVEL = 7, /* Below every heading. */
+};
 
 /* "1 TB = 1,024 GB" gives 1024; anything else 0. */
 static int read_data_base(Cursor *cursor)
@@ -173,11 +173,53 @@ static bool take_title(Reader *reader, const Token *tokens, int level)
     return cursor_finish(&cursor);
 }
 
+static bool announces_a_date(const Token *word)
+{
+    static const char *const stems[] = {"effective", "valid", "updat~", "as of",   "as at",
+                                        "tax year",  "fy",    "fiscal", "calendar"};
+    for (size_t i = 0; i < COUNT_OF(stems); i++)
+        if (string_equal(word->stem, stems[i]))
+            return true;
+    return (word->unit && unit_is_period(word->unit)) ||
+           role_in(word->role, R(MONTH) | R(FOR) | R(IN) | R(TO) | R(OPEN) | R(COMMA));
+}
+
+/* "Handling: 2000" and "Setup fee 2000", unlike "Income tax 2025" above a table. */
+static bool stands_like_a_sum(const Reader *reader, const Token *first, const Token *year,
+                              int level)
+{
+    const Token *word = year;
+    bool equated = false;
+    while (word > first && role_in((--word)->role, R(COLON) | R(IS) | R(OF) | R(DASH)))
+        equated |= word->role != ROLE_DASH;
+    if (word == year || announces_a_date(word) || (word->role == ROLE_NUMBER && !equated))
+        return false;
+    bool fee = word->role == ROLE_FIXED || string_equal(word->stem, "fee") ||
+               string_equal(word->stem, "charge");
+    if (level)
+        return equated && fee && !word->plural;
+    return equated || (fee && !word->plural) || reader->yield.cases.count > 0;
+}
+
+/* Taken for a title, such a passage would drop a fee; taken for a clause, it would add one. */
+static const Token *doubtful_year(Reader *reader, const Token *tokens, int level)
+{
+    const Token *year = tokens;
+    while (year->role != ROLE_END &&
+           !(is_lone_year(year) && stands_like_a_sum(reader, tokens, year, level)))
+        year++;
+    Cursor cursor = cursor_on(reader, tokens);
+    return year->role != ROLE_END && read_title(&cursor, &(Label){0}) ? year : NULL;
+}
+
 bool statement_read(Reader *reader, const Token *tokens, int level)
 {
     if (level)
         scopes_close(reader, level);
     passage_start(reader, tokens);
+    const Token *year = doubtful_year(reader, tokens, level);
+    if (year)
+        return refuse_year(reader, year) || passage_fail(reader, tokens, true);
     return take_title(reader, tokens, level) || read_data_note(reader, tokens) ||
            adjustment_note_read(reader, tokens) || clauses_read(reader, tokens, &(Context){0}) ||
            extra_note_read(reader, tokens) || deduction_note_read(reader, tokens) ||

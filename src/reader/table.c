@@ -5,8 +5,8 @@
 #include "table.h"
 
 enum {
-    LIMIT_READER_COLUMNS = 200
-}; /* Work on a row grows with the square of this. */
+    LIMIT_READER_COLUMNS = 200, /* Work on a row grows with the square of this. */
+};
 
 typedef struct {
     enum {
@@ -132,12 +132,8 @@ static size_t attempt(Reader *reader, Layout layout, const Grid *grid, const Gri
     if (table->derives && (!classified || reader->yield.failures.count > with_heads ||
                            !derived_check(reader, table, first_case)))
         return SIZE_MAX;
-    if (classified) {
-        for (size_t i = first_case; i < reader->yield.cases.count; i++)
-            reader->yield.cases.items[i].by_quantity = table->by_quantity;
-        /* Few tables lie sideways, so that seldom explains a failure best. */
+    if (classified) /* Few tables lie sideways, so that seldom explains a failure best. */
         return (reader->yield.failures.count - before) * (layout.kind == SIDEWAYS ? 3 : 1);
-    }
     if (with_heads > before) /* A head that was not understood is the cause. */
         reader->yield.failures.count = with_heads;
     return layout.head_rows == 1 && layout.kind == UPRIGHT ? grid->columns : cells;
@@ -150,6 +146,8 @@ void table_read(Reader *reader, Grid grid, Grid *heads)
     Table table;
     grid = with_ranges_joined(reader, grid);
     for (size_t i = 0; i < COUNT_OF(layouts) && least > 0; i++) {
+        if (reader_is_spent(reader))
+            return;
         reader->yield = before;
         size_t badness = attempt(reader, layouts[i], &grid, heads, &table);
         best = badness < least ? i : best;

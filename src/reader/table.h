@@ -40,8 +40,7 @@ typedef struct {
 typedef struct {
     Grid grid;
     Column *columns;
-    bool by_quantity; /* Its ranges are headed "Quantity", and nothing speaks of tiers. */
-    bool derives;     /* Its amounts after the first are taken to be worked out from that. */
+    bool derives; /* Its amounts after the first are taken to be worked out from that. */
 } Table;
 
 /* The cells as one passage, with ROLE_CELL between them. NULL if all are empty. */

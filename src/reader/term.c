@@ -1,5 +1,4 @@
-/* One part of a sum: "$5", "19p per kg", "12% of the excess over $11,600", "nil on the first 10".
- */
+/* One part of a sum: "$5", "19p per kg", "12% of the excess over $900", "nil on the first 10". */
 #include "grammar.h"
 
 /* What follows the figure: "of the portion of income over $500". */
@@ -284,4 +283,12 @@ bool terms_are_zero(const Term *terms)
     while (term && num_is_zero(term->price.value))
         term = term->next;
     return terms && !term;
+}
+
+Variables rate_inputs(const Term *terms)
+{
+    Variables inputs = 0;
+    for (; terms; terms = terms->next)
+        inputs |= terms->per ? VARIABLE(terms->per->input) : 0;
+    return inputs;
 }

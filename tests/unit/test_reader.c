@@ -1,3 +1,4 @@
+#include "reader/token.h"
 #include "reading.h"
 #include "sirna/base/decode.h"
 
@@ -248,6 +249,14 @@ static void what_is_too_large_is_declined(void **state)
         text_add(&text, "fee ");
     assert_non_null(
         strstr(read_text(*state, "a.txt", NULL, text.data, &vocabulary).reason, "too long"));
+    /* One long header, read again for the rows after each note. */
+    const char *head = text.data;
+    text = (Text){.arena = *state};
+    text_addf(&text, "amount,%.100000s\n", head);
+    for (int i = 0; i < 1000; i++)
+        text_add(&text, "up to 1,$2\nfees\n");
+    assert_non_null(
+        strstr(read_text(*state, "a.csv", NULL, text.data, &vocabulary).reason, "too long"));
     LIST_PUSH(*state, &vocabulary.outputs, variable_of(*state, "z"));
     assert_non_null(
         strstr(read_text(*state, "a.txt", NULL, "3%", &vocabulary).reason, "one output"));
@@ -257,6 +266,43 @@ static void what_is_too_large_is_declined(void **state)
     vocabulary = vocabulary_of(*state, names.data);
     assert_non_null(
         strstr(read_text(*state, "a.txt", NULL, "3%", &vocabulary).reason, "60 inputs"));
+}
+
+static void a_footnote_cannot_hide_outside_the_section(void **state)
+{
+    Vocabulary vocabulary = vocabulary_of(*state, "weight: In kg; price: In euros");
+    const char *page =
+        "# Prices\nWeight | Price[^1]\n-|-\nUp to 2 kg | €3\n\n# Notes\n[^1]: Doubled.";
+    ReaderResult read = read_text(*state, "a.md", "prices", page, &vocabulary);
+    assert_null(read.bl);
+    assert_string_equal(read.unread.items[0].why, "its footnote may stand outside the section");
+}
+
+static void assert_each_is_one_token(Arena *arena, const char *all, const Phrases *row,
+                                     const Unit *unit)
+{
+    StringList phrases = string_split(arena, all, '|');
+    for (size_t i = 0; i < phrases.count; i++) {
+        const char *phrase = phrases.items[i];
+        const Meaning *meaning = lexicon_find(phrase, strlen(phrase));
+        if (row ? meaning->phrases != row : meaning->unit != unit)
+            fail_msg("'%s' stands in two rows", phrase);
+        /* After a figure and before a sign, where inches and full stops are not silent. */
+        Passage passage = {
+            .text = arena_printf(arena, "1234%s%s ?", *phrase == '"' ? "" : " ", phrase)};
+        const Token *token = tokens_of(arena, &passage, &(TokenList){0}) + 1;
+        if ((size_t)token->length != strlen(phrase) ||
+            (row ? token->role != row->role : token->unit != unit))
+            fail_msg("'%s' is never found as it is written", phrase);
+    }
+}
+
+static void a_row_is_all_that_a_phrase_needs(void **state)
+{
+    for (size_t i = 0; i < phrase_table_size; i++)
+        assert_each_is_one_token(*state, phrase_table[i].phrases, &phrase_table[i], NULL);
+    for (size_t i = 0; i < unit_table_size; i++)
+        assert_each_is_one_token(*state, unit_table[i].phrases, NULL, &unit_table[i]);
 }
 
 int main(void)
@@ -270,6 +316,8 @@ int main(void)
         ARENA_TEST(ignoring_is_not_offered_where_it_leads_nowhere),
         ARENA_TEST(an_aside_with_money_or_a_rate_carries_a_warning),
         ARENA_TEST(an_output_that_is_an_input_is_declined),
+        ARENA_TEST(a_footnote_cannot_hide_outside_the_section),
+        ARENA_TEST(a_row_is_all_that_a_phrase_needs),
         ARENA_TEST(what_is_too_large_is_declined),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -15,6 +15,8 @@ typedef enum {
     MARGINAL,
     WHOLE,
     EXCESS,
+    STACKED,   /* Marginal, in "first", "next" and "remainder". */
+    DEDUCTION, /* Marginal, as a rate on the whole less a sum. */
     SHAPES
 } Shape;
 typedef enum {
@@ -43,7 +45,7 @@ typedef struct {
     int64_t tops[MOST_BANDS];
     int64_t prices[MOST_BANDS][MOST_ZONES]; /* Hundredths of a dollar, or of a percent. */
     bool top_included;
-    int64_t minimum; /* In cents; 0 for none. */
+    int64_t minimum, extra; /* In cents; 0 for none. */
 } Schedule;
 
 typedef struct {
@@ -72,12 +74,15 @@ static Schedule random_schedule(uint64_t *seed)
     Schedule schedule = {.shape = (Shape)below(seed, SHAPES)};
     schedule.bands = 2 + below(seed, MOST_BANDS - 1);
     schedule.zones = schedule.shape == GRID ? 2 + below(seed, MOST_ZONES - 1) : 1;
-    schedule.top_included = schedule.shape == EXCESS || below(seed, 2);
+    schedule.top_included = schedule.shape >= EXCESS || below(seed, 2);
     schedule.minimum = below(seed, 4) ? 0 : 1 + (int64_t)below(seed, 50);
+    schedule.extra = schedule.minimum || below(seed, 4) ? 0 : 1 + (int64_t)below(seed, 900);
     for (size_t i = 0; i < schedule.bands; i++) {
         schedule.tops[i] = (i ? schedule.tops[i - 1] : 0) + 100 * (1 + (int64_t)below(seed, 9000));
         for (size_t zone = 0; zone < schedule.zones; zone++)
             schedule.prices[i][zone] = 100 + (int64_t)below(seed, 4000);
+        if (schedule.shape == DEDUCTION && i > 0) /* So that there is something to deduct. */
+            schedule.prices[i][0] += schedule.prices[i - 1][0];
     }
     return schedule;
 }
@@ -106,6 +111,7 @@ static Value truth(Arena *arena, const Schedule *schedule, Num x, size_t zone)
     Num value = schedule->shape <= GRID    ? num_ratio(schedule->prices[band][zone], 100)
                 : schedule->shape == WHOLE ? num_mul(arena, x, rate_of(schedule, band))
                                            : marginal_sum(arena, schedule, band, x);
+    value = num_add(arena, value, num_ratio(schedule->extra, 100));
     Num minimum = num_ratio(schedule->minimum, 100);
     return value_number(num_compare(value, minimum) < 0 ? minimum : value);
 }
@@ -155,8 +161,23 @@ static const char *bottom_of(const Page *page, size_t band)
     return money(page, band ? 100 * page->schedule->tops[band - 1] : 0, false);
 }
 
+static const char *stacked_range_of(Page *page, size_t band)
+{
+    const Schedule *schedule = page->schedule;
+    if (band + 1 == schedule->bands)
+        return ONE_OF(page, "Remainder", "On the remainder", "Thereafter", "On the balance");
+    int64_t width = schedule->tops[band] - (band ? schedule->tops[band - 1] : 0);
+    return fill(page,
+                band ? ONE_OF(page, "Next A", "On the next A", "For the next A")
+                     : ONE_OF(page, "First A", "On the first A", "Initial A"),
+                money(page, 100 * (width + (is_changed(page, THRESHOLD, band) ? 50 : 0)), false),
+                "");
+}
+
 static const char *range_of(Page *page, size_t band)
 {
+    if (page->schedule->shape == STACKED)
+        return stacked_range_of(page, band);
     bool low_in = !page->schedule->top_included,
          high_in = low_in == is_changed(page, RANGE_WORD, band);
     const char *low = bottom_of(page, band), *high = top_of(page, band);
@@ -164,10 +185,11 @@ static const char *range_of(Page *page, size_t band)
         return fill(
             page,
             low_in ? ONE_OF(page, "A or more", "A and over", "A+", "≥ A", "at least A", "from A")
-                   : ONE_OF(page, "over A", "more than A", "> A", "above A", "exceeding A"),
+                   : ONE_OF(page, "over A", "more than A", "> A", "above A", "exceeding A",
+                            "in excess of A"),
             low, "");
     const char *upper = high_in ? ONE_OF(page, "up to B", "not over B", "≤ B", "not more than B",
-                                         "up to and including B", "not exceeding B")
+                                         "up to and including B", "not exceeding B", "at most B")
                                 : ONE_OF(page, "under B", "less than B", "< B", "below B",
                                          "up to but not including B");
     if (band == 0)
@@ -196,11 +218,24 @@ static const char *amount_of(Page *page, size_t band, size_t zone)
                         ONE_OF(page, "plus", "+"), rate, excess, bottom_of(page, band));
 }
 
+static void add_deductions(Page *page)
+{
+    Arena *arena = page->arena;
+    page->cells[0][page->columns] = ONE_OF(page, "Deduction", "Quick deduction", "Subtract");
+    for (size_t band = 0; band < page->schedule->bands; band++) {
+        int64_t cents;
+        Num at_zero = marginal_sum(arena, page->schedule, band, num_int(0));
+        assert_true(num_to_int(&cents, num_mul(arena, at_zero, num_int(-100))));
+        page->cells[band + 1][page->columns] = money(page, cents, true);
+    }
+    page->columns++;
+}
+
 static void fill_cells(Page *page)
 {
     const Schedule *schedule = page->schedule;
-    bool two_columns =
-        page->format != BULLETS && page->change != RANGE_WORD && below(&page->seed, 3) == 0;
+    bool two_columns = page->format != BULLETS && schedule->shape != STACKED &&
+                       page->change != RANGE_WORD && below(&page->seed, 3) == 0;
     size_t first = two_columns ? 2 : 1;
     page->rows = schedule->bands + 1;
     page->columns = first + schedule->zones;
@@ -220,6 +255,8 @@ static void fill_cells(Page *page)
         for (size_t zone = 0; zone < schedule->zones; zone++)
             row[first + zone] = amount_of(page, band, zone);
     }
+    if (schedule->shape == DEDUCTION)
+        add_deductions(page);
 }
 
 static void write_row(const Page *page, Text *text, const char *const *cells, size_t count)
@@ -271,7 +308,7 @@ static const char *render(Page *page)
     Shape shape = page->schedule->shape;
     if (shape == MARGINAL)
         write_note(page, &text,
-                   ONE_OF(page, "Marginal rates",
+                   ONE_OF(page, "Marginal rates", "Graduated fees",
                           "Each rate applies only to the portion within its band."));
     if (shape == WHOLE)
         write_note(
@@ -283,10 +320,16 @@ static const char *render(Page *page)
         write_note(page, &text,
                    fill(page, ONE_OF(page, "Minimum fee: A", "The fee is at least A."),
                         money(page, page->schedule->minimum, true), ""));
+    if (page->schedule->extra)
+        write_note(page, &text,
+                   fill(page,
+                        ONE_OF(page, "a handling fee of A is added to every order.",
+                               "In addition, a fixed fee of A applies."),
+                        money(page, page->schedule->extra, true), ""));
     if (page->change == SENTENCE)
-        write_note(
-            page, &text,
-            ONE_OF(page, "Members pay half.", "Not in August", "Fees are per day", "Add 5%."));
+        write_note(page, &text,
+                   ONE_OF(page, "Members pay half.", "Not in August", "Fees are per day", "Add 5%.",
+                          "Handling: 2000"));
     return text_string(&text);
 }
 
@@ -315,11 +358,12 @@ static void check_rounds(Arena *arena, uint64_t seed, bool changed)
     for (int round = 0; round < ROUNDS; round++, arena_clear(arena)) {
         Schedule schedule = random_schedule(&seed);
         Page page = {.arena = arena, .schedule = &schedule};
-        page.format = (Format)below(&seed, schedule.shape == GRID ? BULLETS : FORMATS);
+        bool needs_heads = schedule.shape == GRID || schedule.shape >= STACKED;
+        page.format = (Format)below(&seed, needs_heads ? BULLETS : FORMATS);
         page.change = changed ? (Change)(1 + below(&seed, CHANGES - 1)) : UNCHANGED;
         page.changed = below(&seed, schedule.bands - 1);
         page.seed = seed;
-        if (page.change == RANGE_WORD && (schedule.shape == MARGINAL || schedule.shape == EXCESS))
+        if (page.change == RANGE_WORD && (schedule.shape == MARGINAL || schedule.shape >= EXCESS))
             continue; /* Such a schedule is continuous, so the rule stays the same. */
         const char *text = render(&page);
         Vocabulary vocabulary =
