@@ -46,10 +46,8 @@ static void push_field(Arena *arena, YamlList *map, const char *key, const char 
 /* Adds the new item of a list, or the new key and its value. */
 static void push_change(Arena *arena, YamlList *items, const Change *change)
 {
-    if (change->kind == CHANGE_MAPPING) {
-        push_field(arena, items, change->name, change->text);
-        return;
-    }
+    if (change->kind == CHANGE_MAPPING)
+        push_text(arena, items, change->name);
     if (change->kind != CHANGE_SUPPRESSION) {
         push_text(arena, items, change->text);
         return;
