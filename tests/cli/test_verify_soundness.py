@@ -369,3 +369,25 @@ def test_a_search_that_was_cut_short_is_not_complete(project):
     write_pair(project, "0", f"if x < 0 then 1 else if {count} > 18 then 1 else 0", f"x {inputs}")
     pair = project.only_pair("inconsistent")
     assert regions(pair) == ["x < 0"] and pair["complete"] is False
+
+
+def test_an_overflow_in_the_last_cell_is_no_agreement(project):
+    # A result that is too large is replaced by 1, which is what the document gives.
+    squares = "".join(f"let v{i + 1} = v{i} * v{i}\n" for i in range(20))
+    code = f"let v0 = x\n{squares}let y = if x == 3 then v20 else 1"
+    write_pair(project, "1", code, bounds=["x <= 3"], suppressions=[waiver("x >= 3")])
+    assert project.only_pair("error")["warnings"] == []
+
+
+@pytest.mark.parametrize("output", [{"type": "integer"}, {"step": "0.01"}])
+def test_an_output_s_type_neither_rounds_nor_narrows(project, output):
+    variables = {"x": {}, "y": output}
+    judge(project, "consistent", "x / 3", "x / 3", variables=variables)
+    judge(project, "inconsistent", "x", "round(x, 2)", variables=variables)
+
+
+def test_an_output_s_values_excuse_no_other(project):
+    variables = {"x": {}, "y": {"type": "enum", "values": ["a"]}}
+    doc, code = ('if x > 0 then "a" else "%s"' % other for other in "bc")
+    judge(project, "consistent", doc, doc, variables=variables)
+    judge(project, "inconsistent", doc, code, variables=variables)

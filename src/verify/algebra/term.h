@@ -2,6 +2,7 @@
  * formulas that simplify alike are one pointer, and that is how most proofs end.
  *
  * Every term has a value everywhere (1/0 is 0). Where a BL expression has none is a separate term.
+ * Simplifying may change that value (x / x becomes 1), so nothing may rest on it.
  * Conditions and categories among the inputs are small whole numbers. */
 #pragma once
 

@@ -1,5 +1,5 @@
 /* Turns the cells in which two sides differ into findings that a person can act on. Nothing here
- * can change a verdict. */
+ * can turn a difference into a proof. */
 #pragma once
 
 #include "../search/prover.h"
