@@ -50,3 +50,9 @@ def test_sums_that_outgrow_the_room_prove_nothing(project):
     rule = "\n".join(["let t0 = x", *steps, f"let y = {total}"])
     write_pair(project, rule, f"{rule} + 1")
     assert "too large" in only_pair(project, "undecided")["reason"]
+
+
+def test_a_long_line_is_kept_once_for_all_findings(project):
+    steps = "".join(f"if x == {i} then {i + 1} else " for i in range(150))
+    write_pair(project, "0", f"{steps} 0 #{'c' * 4_000_000}")
+    assert len(only_pair(project, "inconsistent")["findings"]) == 150

@@ -18,6 +18,11 @@ Term *term_not(Store *store, Term *a)
     return a->kind == TERM_NOT ? term_part(a, 0) : store_intern_one(store, TERM_NOT, a);
 }
 
+static Term *term_or(Store *store, Term *a, Term *b)
+{
+    return term_not(store, term_and(store, term_not(store, a), term_not(store, b)));
+}
+
 static Interval passing(Relation relation, Num bound)
 {
     return relation == RELATION_EQUAL ? interval_point(bound)
@@ -133,11 +138,6 @@ Term *term_and(Store *store, Term *a, Term *b)
     store_push_conjuncts(store, a);
     store_push_conjuncts(store, b);
     return term_all(store, base);
-}
-
-Term *term_or(Store *store, Term *a, Term *b)
-{
-    return term_not(store, term_and(store, term_not(store, a), term_not(store, b)));
 }
 
 static Term *plain_choice(Store *store, Term *condition, Term *yes, Term *no)

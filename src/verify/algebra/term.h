@@ -122,7 +122,6 @@ Term *term_not(Store *store, Term *a);
 Term *term_and(Store *store, Term *a, Term *b);
 void store_push_conjuncts(Store *store, Term *condition);
 Term *term_all(Store *store, size_t base); /* Of what was pushed from `base` up. */
-Term *term_or(Store *store, Term *a, Term *b);
 Term *term_choice(Store *store, Term *condition, Term *yes, Term *no);
 /* Where the axis passes a test. */
 Interval test_interval(const Term *test);
