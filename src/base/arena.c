@@ -26,7 +26,9 @@
 enum {
     ALIGNMENT = alignof(int64_t),
     FIRST_BLOCK = 8 << 10,
-    LARGEST_BLOCK = 2 << 20, /* A huge page. */
+    HUGE_PAGE = 2 << 20,
+    /* Leaves room for malloc's own record, or it would skip every other huge page. */
+    LARGEST_BLOCK = HUGE_PAGE - 256,
 };
 
 typedef struct Block {
@@ -109,11 +111,13 @@ size_t arena_size(const Arena *arena)
 /* For a large rule, touching fresh pages one by one costs more than all the reasoning. */
 static Block *allocate_block(size_t size)
 {
-    Block *block = size == LARGEST_BLOCK ? aligned_alloc(size, size) : malloc(size);
+    void *block = NULL;
+    if (size != LARGEST_BLOCK)
+        block = malloc(size);
+    else if (posix_memalign(&block, HUGE_PAGE, size) == 0)
+        madvise(block, HUGE_PAGE, MADV_HUGEPAGE);
     if (!block)
         memory_exhausted();
-    if (size == LARGEST_BLOCK)
-        madvise(block, size, MADV_HUGEPAGE);
     return block;
 }
 

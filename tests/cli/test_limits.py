@@ -57,6 +57,13 @@ def test_a_document_whose_numbers_explode_is_refused_too(project):
     assert done.returncode == 2 and "size of numbers" in done.stdout
 
 
+@pytest.mark.skipif(SANITIZED, reason="Needs the cap on address space.")
+def test_memory_takes_little_more_address_space_than_it_uses(project):
+    write_pair(project, "x", "x")
+    done = capped(project, "compare", project.write("page.html", "<p>" * 2_000_000), "code.bl")
+    assert done.returncode == 2 and "too intricate" in done.stdout
+
+
 def yaml_bomb(project):
     doubling = "".join(f", &a{i + 1} [*a{i}, *a{i}]" for i in range(60))
     return f"[&a0 x{doubling}]"
@@ -97,7 +104,7 @@ def test_an_endless_reply_is_cut_off(project):
     hall(project, {"models": models("a", "command")})
     project.env["SIRNA_COMMAND"] = "yes"
     done = capped(project, "check")
-    assert done.returncode == 3 and "more than the limit" in done.stdout
+    assert done.returncode == 2 and "larger than 4 MB" in done.stdout
 
 
 def chain(count, test, last):
