@@ -122,7 +122,10 @@ Binding *program_add(Arena *arena, Program *program, const char *name, Place pla
  * it open becomes `fallback`. */
 int program_infer_types(Arena *arena, Program *program, Type fallback, Diag *diag);
 
-bool bl_is_name(const char *text);       /* Well formed, and not a keyword. */
+bool bl_is_name(const char *text); /* Well formed, and not a keyword. */
+/* Whether they are the same but for case and underscores; they then have the same loose name. */
+bool bl_names_match(const char *a, const char *b);
+const char *bl_loose_name(Arena *arena, const char *name);
 bool bl_can_quote(const char *category); /* Whether it can stand between quotes. */
 
 Value value_number(Num number);

@@ -296,3 +296,13 @@ uint64_t num_hash(Num a)
     uint64_t top = num_is_small(a) ? (uint64_t)a.numerator : a.big->limbs[0];
     return top * 0x9E3779B97F4A7C15u + (uint64_t)a.denominator_less_one;
 }
+
+static int compare_numbers(const void *a, const void *b)
+{
+    return num_compare(*(const Num *)a, *(const Num *)b);
+}
+
+void nums_sort(NumList *numbers)
+{
+    list_sort(numbers->items, numbers->count, sizeof(Num), compare_numbers);
+}

@@ -3,8 +3,6 @@
 
 #include "sirna/verify/survey.h"
 
-typedef LIST(Num) NumList;
-
 typedef struct {
     Survey *survey;
     const char *input;

@@ -102,11 +102,6 @@ static Window choose_window(Arena *arena, const Line *line, const EdgeList *edge
     return window;
 }
 
-static int compare_numbers(const void *a, const void *b)
-{
-    return num_compare(*(const Num *)a, *(const Num *)b);
-}
-
 static bool within_window(Window window, Num at)
 {
     return num_compare(window.low, at) <= 0 && num_compare(at, window.high) <= 0;
@@ -131,7 +126,7 @@ static NumList choose_positions(Arena *arena, const Line *line, const EdgeList *
             added++;
         }
     }
-    list_sort(positions.items, positions.count, sizeof(Num), compare_numbers);
+    nums_sort(&positions);
     return positions;
 }
 

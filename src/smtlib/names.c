@@ -2,20 +2,10 @@
 
 #include <assert.h>
 
-static const char *loose_form(Arena *arena, const char *name)
-{
-    char *loose = string_lower(arena, name), *end = loose;
-    for (const char *at = loose; *at; at++)
-        if (*at != '_')
-            *end++ = *at;
-    *end = '\0';
-    return loose;
-}
-
 /* False if it was taken already. */
 static bool take(Names *names, const char *name)
 {
-    const char *loose = loose_form(names->arena, name);
+    const char *loose = bl_loose_name(names->arena, name);
     if (map_get(&names->taken, loose))
         return false;
     map_put(names->arena, &names->taken, loose, name);
@@ -50,7 +40,7 @@ typedef struct {
 static Constant *find_constant(Arena *arena, const Index *index, const char *role)
 {
     Constant *constant = map_get(&index->exact, role);
-    return constant ? constant : map_get(&index->loose, loose_form(arena, role));
+    return constant ? constant : map_get(&index->loose, bl_loose_name(arena, role));
 }
 
 static Index assign_names(Names *names, const ConstantList *constants)
@@ -66,7 +56,7 @@ static Index assign_names(Names *names, const ConstantList *constants)
             name = fresh_name(names, spell_in_bl(names->arena, name));
         constant->term->text = name;
         map_put(names->arena, &index.exact, name, constant);
-        const char *loose = loose_form(names->arena, name);
+        const char *loose = bl_loose_name(names->arena, name);
         if (!map_get(&index.loose, loose))
             map_put(names->arena, &index.loose, loose, constant);
     }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "sirna/base/arena.h"
+#include "sirna/base/list.h"
 
 /* The fields are private. */
 typedef struct {
@@ -15,6 +15,8 @@ typedef struct {
     };
     int64_t denominator_less_one; /* Negative when `big` holds the value. */
 } Num;
+
+typedef LIST(Num) NumList;
 
 Num num_int(int64_t value);
 Num num_ratio(int64_t numerator, int64_t denominator);
@@ -53,6 +55,7 @@ bool num_equal(Num a, Num b);
 bool num_is_zero(Num a);
 bool num_is_whole(Num a);
 uint64_t num_hash(Num a);
+void nums_sort(NumList *numbers);
 
 /* A result of more than LIMIT_NUMBER_BITS is replaced by 1 and raises this thread's overflow flag,
  * much as floating point does. Whoever draws a conclusion from arithmetic that users control must

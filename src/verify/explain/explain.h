@@ -66,7 +66,6 @@ typedef struct Cause {
 void assign_causes(Dispute *dispute, size_t side);
 
 /* repairs.c */
-typedef LIST(Num) NumList;
 NumList side_figures(const Dispute *dispute, const Side *side);        /* Sorted. */
 bool figures_contain(Arena *arena, const NumList *figures, Num value); /* Or as a percentage. */
 

@@ -23,11 +23,6 @@ static void collect_figure(void *context, const Expr *expr)
         LIST_PUSH(collector->arena, &collector->figures, expr->literal.number);
 }
 
-static int compare_numbers(const void *a, const void *b)
-{
-    return num_compare(*(const Num *)a, *(const Num *)b);
-}
-
 NumList side_figures(const Dispute *dispute, const Side *side)
 {
     const Joint *joint = dispute->prover->joint;
@@ -35,13 +30,13 @@ NumList side_figures(const Dispute *dispute, const Side *side)
     for (size_t i = 0; i < joint->program.bindings.count; i++)
         if (joint->owners.items[i] == side && joint->program.bindings.items[i]->expr)
             expr_walk(joint->program.bindings.items[i]->expr, collect_figure, &collector);
-    list_sort(collector.figures.items, collector.figures.count, sizeof(Num), compare_numbers);
+    nums_sort(&collector.figures);
     return collector.figures;
 }
 
 static bool is_less(const void *a, const void *b)
 {
-    return compare_numbers(a, b) < 0;
+    return num_compare(*(const Num *)a, *(const Num *)b) < 0;
 }
 
 static size_t figures_below(const NumList *figures, Num value)

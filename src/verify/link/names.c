@@ -5,20 +5,6 @@ enum {
     MOST_LISTED_NAMES = 20
 };
 
-static bool loosely_equal(const char *a, const char *b)
-{
-    for (;; a++, b++) {
-        while (*a == '_')
-            a++;
-        while (*b == '_')
-            b++;
-        if (is_letter(*a) ? (*a | 0x20) != (*b | 0x20) : *a != *b)
-            return false;
-        if (!*a)
-            return true;
-    }
-}
-
 const Variable *variable_find_exactly(const VariableList *variables, const char *name)
 {
     for (size_t i = 0; i < variables->count; i++)
@@ -34,7 +20,7 @@ const Variable *variable_find(const VariableList *variables, const char *name)
         return found;
     size_t matches = 0;
     for (size_t i = 0; i < variables->count; i++)
-        if (loosely_equal(variables->items[i].name, name) && !matches++)
+        if (bl_names_match(variables->items[i].name, name) && !matches++)
             found = &variables->items[i];
     return matches == 1 ? found : NULL;
 }
@@ -46,7 +32,7 @@ const Binding *binding_find(const Program *program, const char *name)
         return found;
     size_t matches = 0;
     for (size_t i = 0; i < program->bindings.count; i++)
-        if (loosely_equal(program->bindings.items[i]->name, name) && !matches++)
+        if (bl_names_match(program->bindings.items[i]->name, name) && !matches++)
             found = program->bindings.items[i];
     return matches == 1 ? found : NULL;
 }
