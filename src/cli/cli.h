@@ -112,6 +112,6 @@ extern const Option delivery_options[]; /* --format, --report, --strict, --allow
 Status check_and_deliver(const Call *call, const Project *project);
 
 /* report_file.c */
-/* Fails if a report at `path` would replace the manifest or a file that it names. */
+/* Fails if a report at `path` would replace the manifest, a file that it names or a pin. */
 int report_file_check(Arena *arena, const char *path, const Project *project, Diag *diag);
 int report_file_write(const char *path, Bytes content, Diag *diag);

@@ -22,9 +22,12 @@ static bool is_same_file(Arena *arena, const char *path, const Project *project,
 static bool is_source(Arena *arena, const char *path, const Project *project)
 {
     const PairList *pairs = &project->manifest->pairs;
+    Language language;
+    bool could_be_pin = project->snapshot && language_of_path(&language, path);
     for (size_t i = 0; i < pairs->count; i++) {
         const Pair *pair = pairs->items[i];
-        const char *sources[] = {pair->doc, pair->code, pair->spec_path, pair->bounds_path};
+        const char *sources[] = {pair->doc, pair->code, pair->spec_path, pair->bounds_path,
+                                 could_be_pin ? pair_pin_path(arena, pair, language) : NULL};
         for (size_t k = 0; k < COUNT_OF(sources); k++)
             if (is_same_file(arena, path, project, sources[k]))
                 return true;

@@ -97,6 +97,19 @@ static void blame_outdated_pin(const Task *task, const PinState *pin)
                                          result->reason));
 }
 
+/* Whoever has just made a pin needs no other advice. */
+static void suggest_adding_pin(const Task *task)
+{
+    const char *path = pin_left_out_of_git(task);
+    if (!path)
+        return;
+    task->result->hints = (StringList){0};
+    task->result->reading.unread = (UnreadList){0};
+    task_hint(task, arena_printf(task->arena,
+                                 "the pin on disk is not part of this commit; run `git add %s`",
+                                 shell_word(task->arena, path)));
+}
+
 const Rule *formalize(PairResult *result, Arena *arena, Formalizer *formalizer,
                       const Subject *subject, Effort *effort)
 {
@@ -110,7 +123,10 @@ const Rule *formalize(PairResult *result, Arena *arena, Formalizer *formalizer,
     if (pin.applies)
         return rule;
     rule = from_prose(&task, formalizer);
-    if (!rule && pin.staleness && result->verdict == VERDICT_UNDECIDED)
+    if (rule || result->verdict != VERDICT_UNDECIDED)
+        return rule;
+    if (pin.staleness)
         blame_outdated_pin(&task, &pin);
-    return rule;
+    suggest_adding_pin(&task);
+    return NULL;
 }

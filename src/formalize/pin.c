@@ -109,3 +109,28 @@ const Rule *from_pin(const Task *task, PinState *state)
     task_warn(task, "%s; %s", state->staleness, state->advice);
     return NULL;
 }
+
+static bool differs_on_disk(const Task *task, Snapshot *disk, const char *path)
+{
+    const char *written, *checked;
+    Diag diag;
+    return snapshot_read_text(&written, task->arena, disk, path, &diag) == 0 &&
+           (snapshot_read_text(&checked, task->arena, task->subject->snapshot, path, &diag) < 0 ||
+            !string_equal(written, checked));
+}
+
+const char *pin_left_out_of_git(const Task *task)
+{
+    const Subject *subject = task->subject;
+    Snapshot *disk;
+    Diag diag;
+    if (!subject->snapshot || !subject->pair->pin_stem ||
+        snapshot_open_folder(&disk, snapshot_root(subject->snapshot), &diag) < 0)
+        return NULL;
+    const char *found = NULL;
+    for (Language language = LANGUAGE_BL; language <= LANGUAGE_SMTLIB; language++)
+        if (differs_on_disk(task, disk, pin_path(task, language)))
+            found = pin_path(task, language);
+    snapshot_free(disk);
+    return found;
+}

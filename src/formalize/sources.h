@@ -35,4 +35,6 @@ typedef struct {
 } PinState;
 
 const Rule *from_pin(const Task *task, PinState *state);
+/* For a pair that is read from git: a pin on disk that git lacks, or has otherwise. Or NULL. */
+const char *pin_left_out_of_git(const Task *task);
 const Rule *from_models(const Task *task, Formalizer *formalizer);

@@ -21,6 +21,25 @@ def source(pair):
     return pair["formalization"]["source"]
 
 
+def test_a_pin_that_was_not_staged_is_pointed_out(repo):
+    for text in DOC, f"{DOC}Thank you.\n":
+        hall(repo, NO_MODEL, text=text)
+        repo.git("add", "sirna.yaml", "hall.md", "hall.bl")
+        assert "git add" not in repo.sirna("check", "--staged").stdout
+        assert pin_by_hand(repo, text=text).returncode == 0
+        done = repo.sirna("check", "--staged")
+        assert done.returncode == 3 and f"`git add {PIN}`" in done.stdout
+        assert "API_KEY" not in done.stdout
+        repo.git("add", PIN)
+        repo.only_pair("consistent", "--staged")
+
+
+def test_a_report_never_replaces_a_pin(project):
+    pin_by_hand(project)
+    assert "would replace" in project.sirna("check", "--report", f"html={PIN}").stderr
+    assert READING in project.read(PIN)
+
+
 def test_a_pin_replaces_the_models_and_keeps_its_corrections(project, server):
     server.script(a=MARGINAL, b=MARGINAL)
     hall(project)
