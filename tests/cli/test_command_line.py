@@ -198,3 +198,12 @@ def test_pairs_are_pinned_side_by_side(project):
         done = project.sirna("pin", "--jobs", "6", *options)
         assert done.returncode == 0 and done.stdout.count(": wrote ") == 24
     assert {pair["formalization"]["source"] for pair in project.report()["pairs"]} == {"pin"}
+
+
+def test_shards_share_the_pairs_by_their_place_in_the_manifest(repo):
+    def names(*options):
+        return [pair["name"] for pair in repo.report(*options)["pairs"]]
+
+    assert [names("--shard", f"{i}/2") for i in (1, 2)] == [["post", "legacy"], ["card"]]
+    repo.stage("rules/card.bl", "let fee = 1")
+    assert [names("--staged", "--shard", f"{i}/2") for i in (1, 2)] == [[], ["card"]]

@@ -391,3 +391,18 @@ def test_an_output_s_values_excuse_no_other(project):
     doc, code = ('if x > 0 then "a" else "%s"' % other for other in "bc")
     judge(project, "consistent", doc, doc, variables=variables)
     judge(project, "inconsistent", doc, code, variables=variables)
+
+
+@pytest.mark.parametrize(
+    "variable, declared, fault",
+    [
+        ({"type": "enum", "values": ["a", "b"]}, {"type": "enum", "values": ["b", "a"]}, None),
+        ({"type": "enum", "values": ["a", "b"]}, {"type": "enum", "values": ["a", "c"]}, "differ"),
+        ({"type": "boolean"}, None, "is declared as"),
+    ],
+)
+def test_an_input_has_one_type(project, variable, declared, fault):
+    keys = {"variables": {"x": variable, "y": {}}, "inputs": {"x": declared} if declared else {}}
+    write_pair(project, "1", 'if x == "a" or x == "b" then 1 else 2', **keys)
+    reason = project.only_pair("error" if fault else "consistent")["reason"]
+    assert not fault or fault in reason
