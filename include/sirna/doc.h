@@ -13,6 +13,8 @@ typedef struct {
     const char *text; /* Has a line feed wherever the file goes on to its next line. */
     int line;
     size_t start, end; /* In the source. Cells that one cell spans have the same. */
+    size_t block;      /* The index of its own. */
+    bool hangs;        /* It starts further right than the rows above, as a wrapped cell does. */
 } Passage;
 
 typedef enum {
@@ -26,6 +28,10 @@ typedef struct {
     int level; /* Of a heading, from 1. */
     int table; /* The table it stands in, from 1; 0 for none. A note in a table is a sentence. */
     LIST(Passage) cells; /* Only a row has more than one. */
+    /* The number of blocks in the longest group that starts with it, and that ends with it; or 0.
+     * A group is what the layout sets together: a section, paragraph, list item or HTML element, or
+     * a sentence with what follows it on its line or is indented under it. */
+    size_t starts_group, ends_group;
 } Block;
 
 typedef struct {

@@ -138,7 +138,7 @@ void draft_push(Draft *draft, BlockKind kind, int level, Span span)
     span = draft_trim(draft, span);
     if (span.from == span.to)
         return;
-    Piece piece = {.kind = kind, .level = level, .marker = draft->marker};
+    Piece piece = {.kind = kind, .level = level, .marker = draft->marker, .origin = draft->origin};
     piece.cells = (SpanList){arena_copy(draft->arena, &span, sizeof span), 1, 1};
     LIST_PUSH(draft->arena, &draft->pieces, piece);
     draft->marker = NULL;
@@ -147,6 +147,12 @@ void draft_push(Draft *draft, BlockKind kind, int level, Span span)
 void draft_end_paragraph(Draft *draft)
 {
     draft_push(draft, BLOCK_SENTENCE, 0, draft_take(draft));
+}
+
+void draft_end_container(Draft *draft, size_t first)
+{
+    if (draft->pieces.count > first + 1)
+        LIST_PUSH(draft->arena, &draft->containers, (Span){first, draft->pieces.count});
 }
 
 int draft_count_passages(Draft *draft, size_t count, size_t offset)
@@ -161,14 +167,19 @@ int draft_count_passages(Draft *draft, size_t count, size_t offset)
 
 int draft_push_row(Draft *draft, SpanList cells)
 {
-    bool blank = true;
-    for (size_t i = 0; i < cells.count; i++) {
+    size_t first = cells.count; /* That is filled. */
+    for (size_t i = cells.count; i-- > 0;) {
         cells.items[i] = draft_trim(draft, cells.items[i]);
-        blank = blank && cells.items[i].from == cells.items[i].to;
+        first = cells.items[i].from < cells.items[i].to ? i : first;
     }
-    if (!blank)
-        LIST_PUSH(draft->arena, &draft->pieces,
-                  (Piece){.kind = BLOCK_ROW, .table = draft->tables, .cells = cells});
+    if (first < cells.count) {
+        bool hangs = draft->margin_table == draft->tables && first > draft->margin;
+        draft->margin_table = draft->tables;
+        draft->margin = hangs ? draft->margin : first;
+        LIST_PUSH(
+            draft->arena, &draft->pieces,
+            (Piece){.kind = BLOCK_ROW, .table = draft->tables, .cells = cells, .hangs = hangs});
+    }
     draft->marker = NULL;
     return draft_count_passages(draft, cells.count, latest_offset(draft));
 }

@@ -24,13 +24,20 @@ typedef struct {
     LIST(uint32_t) offsets;
 } TracedText;
 
+typedef enum {
+    FROM_MARKDOWN,
+    FROM_HTML,  /* Where the source's indentation means nothing. */
+    FROM_PLAIN, /* Where it may put a line under a column. */
+} Origin;
+
 /* A paragraph (BLOCK_SENTENCE), heading or row. */
 typedef struct {
     BlockKind kind;
     int level, table;
     const char *marker; /* Of a list item, with its indentation; or NULL. */
     SpanList cells;
-    bool indented; /* It is plain text, where indentation may put a line under a column. */
+    Origin origin; /* Of a paragraph. */
+    bool hangs;    /* As in Passage. */
 } Piece;
 
 /* An HTML id, and the pieces that its element holds. */
@@ -50,6 +57,7 @@ typedef struct {
     LIST(uint32_t) offsets; /* In the source, of each byte of `text`. */
     size_t taken;           /* The text before this belongs to a piece. */
     const char *marker;     /* For the next piece. */
+    Origin origin;          /* Likewise. */
     int struck;             /* While positive, text is left out. */
     /* While set, it goes before the text of each paragraph and cell, so that ignoring the first of
      * them does not make the others current. */
@@ -57,8 +65,12 @@ typedef struct {
     const Map *struck_names; /* HTML classes and ids; NULL until the first HTML is met. */
 
     LIST(Piece) pieces;
+    size_t pieces_before; /* Dropped, as they stand before the section. */
+    SpanList containers;  /* The pieces of each list item and HTML element that has several. */
     LIST(Anchor) anchors;
     int tables;
+    int margin_table; /* The latest with a row, */
+    size_t margin;    /* and the first column that any of its rows fills. */
     size_t passages;
     bool semicolons, goes_on; /* As in Document. */
 } Draft;
@@ -81,6 +93,8 @@ Span draft_take(Draft *draft); /* The text added since the last call. */
 /* Each skips a blank one. */
 void draft_push(Draft *draft, BlockKind kind, int level, Span span);
 void draft_end_paragraph(Draft *draft);
+/* Notes that the pieces from `first` on are in one list item or element. */
+void draft_end_container(Draft *draft, size_t first);
 /* Adds a row to the latest table. */
 int draft_push_row(Draft *draft, SpanList cells);
 /* Fails, at `offset` in the source, once there are more than LIMIT_PASSAGES. */

@@ -1,7 +1,7 @@
 /* Turns the pieces of a draft into blocks for the reader and lines for models. */
 #include <string.h>
 
-#include "draft.h"
+#include "outline.h"
 
 /* Where the character or entity at `offset` ends. */
 static size_t end_of_character(const char *source, size_t offset)
@@ -42,14 +42,13 @@ static Passage passage_of(const Draft *draft, Span span)
     return passage;
 }
 
-static void add_block(const Draft *draft, Document *document, Block block, Span span)
+static void add_block(Arena *arena, Document *document, const Piece *piece, Block block)
 {
-    Passage passage = passage_of(draft, span);
-    if (!*passage.text)
-        return;
-    block.cells.items = arena_copy(draft->arena, &passage, sizeof passage);
-    block.cells.count = block.cells.capacity = 1;
-    LIST_PUSH(draft->arena, &document->blocks, block);
+    for (size_t i = 0; i < block.cells.count; i++) {
+        block.cells.items[i].block = document->blocks.count;
+        block.cells.items[i].hangs = piece->hangs;
+    }
+    LIST_PUSH(arena, &document->blocks, block);
 }
 
 static const char *indentation(const Draft *draft, const Piece *piece, int line)
@@ -59,7 +58,8 @@ static const char *indentation(const Draft *draft, const Piece *piece, int line)
     };
     const char *start = draft->source + draft->line_starts.items[line - 1];
     size_t width = 0;
-    while (piece->indented && width < WIDEST_KEPT && (start[width] == ' ' || start[width] == '\t'))
+    while (piece->origin == FROM_PLAIN && width < WIDEST_KEPT &&
+           (start[width] == ' ' || start[width] == '\t'))
         width++;
     return arena_strndup(draft->arena, start, width);
 }
@@ -82,7 +82,7 @@ static void add_lines(const Draft *draft, Document *document, const Piece *piece
     }
 }
 
-static int add_blocks(Draft *draft, Document *document, const Piece *piece, Span span)
+static int add_blocks(Draft *draft, Outline *outline, const Piece *piece, Span span)
 {
     SpanList parts =
         piece->kind == BLOCK_HEADING ? (SpanList){&span, 1, 1} : sentences_of(draft, span);
@@ -91,8 +91,15 @@ static int add_blocks(Draft *draft, Document *document, const Piece *piece, Span
     Block block = {.kind = piece->kind == BLOCK_HEADING ? BLOCK_HEADING : BLOCK_SENTENCE,
                    .level = piece->level,
                    .table = piece->table};
-    for (size_t i = 0; i < parts.count; i++)
-        add_block(draft, document, block, parts.items[i]);
+    block.cells.count = block.cells.capacity = 1;
+    for (size_t i = 0; i < parts.count; i++) {
+        Passage passage = passage_of(draft, parts.items[i]);
+        if (!*passage.text)
+            continue;
+        block.cells.items = arena_copy(draft->arena, &passage, sizeof passage);
+        outline_start_sentence(outline, piece, parts.items[i]);
+        add_block(draft->arena, outline->document, piece, block);
+    }
     return 0;
 }
 
@@ -117,8 +124,9 @@ static void add_row_line(Arena *arena, Document *document, const Block *row)
 }
 
 /* A row with one cell filled, such as a title above the header, is text. */
-static int finish_row(Draft *draft, Document *document, const Piece *piece)
+static int finish_row(Draft *draft, Outline *outline, const Piece *piece)
 {
+    Document *document = outline->document;
     Block row = {.kind = BLOCK_ROW, .table = piece->table};
     row.cells.count = row.cells.capacity = piece->cells.count;
     row.cells.items = ARENA_ARRAY(draft->arena, Passage, row.cells.count);
@@ -139,23 +147,26 @@ static int finish_row(Draft *draft, Document *document, const Piece *piece)
     else
         add_lines(draft, document, piece, *filled);
     if (!several)
-        return add_blocks(draft, document, piece, *filled);
-    LIST_PUSH(draft->arena, &document->blocks, row);
+        return add_blocks(draft, outline, piece, *filled);
+    add_block(draft->arena, document, piece, row);
     return 0;
 }
 
-static int finish_piece(Draft *draft, Document *document, const Piece *piece)
+static int finish_piece(Draft *draft, Outline *outline, const Piece *piece)
 {
+    outline_start_piece(outline, piece);
     if (piece->kind == BLOCK_ROW)
-        return finish_row(draft, document, piece);
-    add_lines(draft, document, piece, piece->cells.items[0]);
-    return add_blocks(draft, document, piece, piece->cells.items[0]);
+        return finish_row(draft, outline, piece);
+    add_lines(draft, outline->document, piece, piece->cells.items[0]);
+    return add_blocks(draft, outline, piece, piece->cells.items[0]);
 }
 
 int draft_finish(Draft *draft, Document *document)
 {
+    Outline outline = {.draft = draft, .document = document};
     for (size_t i = 0; i < draft->pieces.count; i++)
-        if (finish_piece(draft, document, &draft->pieces.items[i]) < 0)
+        if (finish_piece(draft, &outline, &draft->pieces.items[i]) < 0)
             return -1;
+    outline_finish(&outline);
     return 0;
 }

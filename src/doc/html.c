@@ -222,6 +222,8 @@ static int walk_block(Page *page, const GumboElement *element)
         page->above.count = 0;
     if (tag == GUMBO_TAG_LI)
         draft->marker = "- ";
+    if (tag == GUMBO_TAG_DD)
+        draft->marker = "  ";
     draft->tables += tag == GUMBO_TAG_TABLE;
     int status = walk_children(page, element);
     draft_end_paragraph(draft);
@@ -273,6 +275,7 @@ static int walk_element(Page *page, const GumboElement *element)
         id = html_attribute(element, "name");
     size_t first = draft->pieces.count;
     int status = walk_styled(page, element);
+    draft_end_container(draft, first);
     if (id)
         LIST_PUSH(draft->arena, &draft->anchors,
                   (Anchor){arena_strdup(draft->arena, id), first, draft->pieces.count});
@@ -307,7 +310,9 @@ int html_parse(Draft *draft, Bytes html, size_t offset)
     const GumboNode *root = html_tree(page.scratch, html);
     if (!draft->struck_names) /* In Markdown, the style sheet is in another block. */
         draft->struck_names = html_struck_names(draft->arena, draft->source);
+    draft->origin = FROM_HTML;
     int status = root ? walk(&page, root) : too_intricate(&page, 0);
+    draft->origin = FROM_MARKDOWN;
     arena_free(page.scratch);
     return status;
 }

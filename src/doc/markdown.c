@@ -15,6 +15,7 @@ enum {
 typedef struct {
     bool numbered;
     unsigned next;
+    size_t item_start; /* The first piece of its latest item. */
 } ItemList;
 
 typedef struct {
@@ -224,6 +225,7 @@ static void start_item(Markdown *markdown)
     size_t depth = markdown->lists.count - 1;
     int indent = 2 * (int)(depth < DEEPEST_SHOWN ? depth : DEEPEST_SHOWN);
     ItemList *list = &markdown->lists.items[depth];
+    list->item_start = markdown->draft->pieces.count;
     markdown->draft->marker = list->numbered
                                   ? arena_printf(arena, "%*s%u. ", indent, "", list->next++)
                                   : arena_printf(arena, "%*s- ", indent, "");
@@ -241,7 +243,7 @@ static int enter_block(MD_BLOCKTYPE type, void *detail, void *context)
         LIST_PUSH(draft->arena, &markdown->lists, (ItemList){0});
     if (type == MD_BLOCK_OL)
         LIST_PUSH(draft->arena, &markdown->lists,
-                  (ItemList){true, ((const MD_BLOCK_OL_DETAIL *)detail)->start});
+                  (ItemList){true, .next = ((const MD_BLOCK_OL_DETAIL *)detail)->start});
     if (type == MD_BLOCK_LI)
         start_item(markdown);
     draft->tables += type == MD_BLOCK_TABLE;
@@ -296,6 +298,10 @@ static int leave_block(MD_BLOCKTYPE type, void *detail, void *context)
         return 0;
     case MD_BLOCK_TR:
         return end_row(markdown);
+    case MD_BLOCK_LI:
+        draft_end_paragraph(draft);
+        draft_end_container(draft, markdown->lists.items[markdown->lists.count - 1].item_start);
+        return 0;
     case MD_BLOCK_CODE:
         return plain_parse(draft);
     case MD_BLOCK_HTML:

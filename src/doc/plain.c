@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     LIST(Cell) cells;
     bool aligned; /* Spaces set its cells apart, so an empty one shows only by position. */
+    size_t indent;
 } Row;
 
 typedef struct {
@@ -19,7 +20,9 @@ typedef struct {
     const char *text;
     Span paragraph;
     LIST(Row) rows;
-    size_t cells; /* In `rows`. */
+    size_t cells;     /* In `rows`. */
+    bool hangs;       /* The paragraph does, as in Passage. */
+    bool after_blank; /* A blank line stands before this one. */
 } Page;
 
 static bool starts_at(const Page *page, size_t at, size_t end, const char *prefix)
@@ -189,9 +192,14 @@ static int end_table(Page *page)
         if (page->rows.items[i].cells.count > widest->cells.count)
             widest = &page->rows.items[i];
     page->draft->tables++;
-    for (size_t i = 0; i < page->rows.count; i++)
-        if (draft_push_row(page->draft, place_cells(page, &page->rows.items[i], widest)) < 0)
+    for (size_t i = 0; i < page->rows.count; i++) {
+        const Row *row = &page->rows.items[i];
+        size_t count = page->draft->pieces.count;
+        if (draft_push_row(page->draft, place_cells(page, row, widest)) < 0)
             return -1;
+        if (i > 0 && page->draft->pieces.count > count)
+            page->draft->pieces.items[count].hangs |= row->indent > row[-1].indent;
+    }
     page->rows.count = page->cells = 0;
     return 0;
 }
@@ -201,8 +209,11 @@ static void end_paragraph(Page *page)
     Draft *draft = page->draft;
     size_t count = draft->pieces.count;
     draft_push(draft, BLOCK_SENTENCE, 0, page->paragraph);
-    if (draft->pieces.count > count)
-        draft->pieces.items[count].indented = true;
+    if (draft->pieces.count > count) {
+        draft->pieces.items[count].origin = FROM_PLAIN;
+        draft->pieces.items[count].hangs = page->hangs;
+    }
+    page->hangs = false;
     page->paragraph = (Span){0};
 }
 
@@ -238,9 +249,20 @@ static void add_text(Page *page, size_t margin, Span line, size_t marker)
     page->paragraph.to = line.to;
 }
 
+/* After a blank line, only what stands under a later column may be part of the row above. */
+static bool hangs_from_table(const Page *page, size_t indent, bool after_blank)
+{
+    if (page->rows.count == 0)
+        return false;
+    const Row *above = &page->rows.items[page->rows.count - 1];
+    return indent > (after_blank ? above->cells.items[0].right : above->indent);
+}
+
 static int add_line(Page *page, Span whole)
 {
     Span line = draft_trim(page->draft, whole);
+    bool after_blank = page->after_blank;
+    page->after_blank = line.from == line.to;
     if (line.from == line.to) {
         end_paragraph(page);
         return 0;
@@ -251,9 +273,12 @@ static int add_line(Page *page, Span whole)
     }
     size_t marker = marker_length(page, line);
     Row row = split_row(page, whole.from, (Span){line.from + marker, line.to});
+    row.indent = line.from - whole.from;
     if (count_filled(&row) < 2 && (row.aligned || page->rows.count == 0)) {
+        bool hangs = hangs_from_table(page, row.indent, after_blank);
         int status = end_table(page);
         add_text(page, whole.from, line, marker);
+        page->hangs |= hangs && page->paragraph.from < page->paragraph.to;
         return status;
     }
     end_paragraph(page);

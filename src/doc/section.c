@@ -102,6 +102,7 @@ int section_select(Draft *draft, const char *name)
         return diag_hint(draft->diag, "name a heading, or an element around the whole rule");
     }
     draft->goes_on = end < draft->pieces.count;
+    draft->pieces_before = anchor->first;
     draft->pieces.items += anchor->first;
     draft->pieces.count = draft->pieces.capacity = end - anchor->first;
     return 0;

@@ -131,7 +131,8 @@ const char *program_write(Reader *reader)
     Text text = {.arena = reader->arena};
     Code code = {0};
     if (check_notes(reader, used) &&
-        (write_inputs(&writer, &text, used), cases_write(&writer, cases, 0, &code))) {
+        (write_inputs(&writer, &text, used), cases_write(&writer, cases, 0, &code)) &&
+        notes_check_places(reader)) {
         write_result(&writer, &text, &code);
         return text_string(&text);
     }

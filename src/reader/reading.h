@@ -20,6 +20,7 @@ struct Fact {
         FACT_WORD,
         FACT_BASIS,
         FACT_DATE,
+        FACT_NOTE,        /* A title says how every figure is meant. */
         FACT_PERCENTAGES, /* A note speaks of them, */
         FACT_DEDUCTION    /* or of a column of these. */
     } kind;
@@ -120,6 +121,9 @@ bool case_add(Reader *reader, Case added); /* Under the scopes in force. */
 
 /* Checks the facts against each other. `used` are the inputs that the rule has. */
 bool facts_audit(Reader *reader, Variables used);
+bool refuse_as_wrapped(Reader *reader, const Token *token);
+/* Whether each note stands where it surely holds for all the cases that it is read as covering. */
+bool notes_check_places(Reader *reader);
 /* The rule as BL, or NULL. */
 const char *program_write(Reader *reader);
 ReaderResult reader_decline(Reader *reader);

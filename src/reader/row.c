@@ -282,6 +282,41 @@ static bool read_cells(Reader *reader, const Table *table, size_t index, const c
     return read;
 }
 
+/* The first column that says when a row applies and is blank in this one; or the number of them. */
+static size_t blank_condition(const Table *table, const Token *const *cells)
+{
+    size_t all = table->grid.columns, bound = all;
+    bool bounded = false;
+    for (size_t i = 0; i < all; i++) {
+        ColumnKind kind = table->columns[i].kind;
+        if (table->columns[i].variant)
+            continue;
+        if ((kind == COLUMN_RANGE || kind == COLUMN_CHOICE) && cell_is_blank(cells[i]))
+            return i;
+        bounded |= kind == COLUMN_BOUND && !cell_is_blank(cells[i]);
+        bound = kind == COLUMN_BOUND && bound == all ? i : bound;
+    }
+    return bounded ? all : bound;
+}
+
+/* A blank condition is "any", unless the row has no name of its own or only adds to an amount. */
+static bool goes_on_from_above(const Table *table, size_t index, const CaseList *cases,
+                               size_t first_case)
+{
+    const Token *const *cells = table->grid.cells + index * table->grid.columns;
+    size_t blank = blank_condition(table, cells);
+    if (index == table->grid.head_rows || blank == table->grid.columns)
+        return false;
+    bool named = false;
+    for (size_t i = 0; i < blank; i++)
+        named |= !cell_is_blank(cells[i]);
+    for (size_t i = first_case; i < cases->count; i++)
+        if (cases->items[i].kind == CASE_ADDED ||
+            (cases->items[i].kind == CASE_ALTERNATIVE && !named))
+            return true;
+    return false;
+}
+
 static void read_row(Reader *reader, const Table *table, size_t index)
 {
     const Token *const *cells = table->grid.cells + index * table->grid.columns, *start = NULL;
@@ -290,6 +325,7 @@ static void read_row(Reader *reader, const Table *table, size_t index)
     Row common = {0};
     if (!start || !read_cells(reader, table, index, NULL, &common))
         return;
+    size_t first_case = reader->yield.cases.count;
     bool varied = false;
     for (size_t i = 0; i < table->grid.columns; i++) {
         const Column *column = &table->columns[i];
@@ -302,6 +338,10 @@ static void read_row(Reader *reader, const Table *table, size_t index)
     }
     if (!varied)
         read_amounts(reader, &common, &(Keys){0}, start);
+    if (goes_on_from_above(table, index, &reader->yield.cases, first_case)) {
+        refuse_as_wrapped(reader, start);
+        passage_fail(reader, start, false);
+    }
 }
 
 void rows_read(Reader *reader, const Table *table)

@@ -155,6 +155,16 @@ void scopes_close(Reader *reader, int level)
     }
 }
 
+/* A currency is held to the others by the audit, and a variable's own unit changes nothing. */
+static bool changes_figures(const Reader *reader, const Label *title)
+{
+    const Unit *unit = title->measure.unit;
+    bool converts = unit && (unit->dimension != DIMENSION_MONEY || unit_is_minor(unit));
+    for (int i = 0; i < reader->glossary.inputs; i++)
+        converts &= profile(reader, i)->measure.unit != unit;
+    return converts || title->basis || title->per;
+}
+
 static bool take_title(Reader *reader, const Token *tokens, int level)
 {
     Cursor cursor = cursor_on(reader, tokens);
@@ -163,6 +173,8 @@ static bool take_title(Reader *reader, const Token *tokens, int level)
         return false;
     if (title.date && title.words == 1 && !level && reader->yield.cases.count)
         return refuse(reader, tokens, "it may be a row that lacks its amount");
+    if (changes_figures(reader, &title))
+        fact_add(&cursor, (Fact){FACT_NOTE, .token = tokens});
     if (title.keys.count) {
         scopes_close(reader, TITLE_LEVEL);
         reader->scopes_seen++;
@@ -220,8 +232,12 @@ bool statement_read(Reader *reader, const Token *tokens, int level)
     const Token *year = doubtful_year(reader, tokens, level);
     if (year)
         return refuse_year(reader, year) || passage_fail(reader, tokens, true);
-    return take_title(reader, tokens, level) || read_data_note(reader, tokens) ||
-           adjustment_note_read(reader, tokens) || clauses_read(reader, tokens, &(Context){0}) ||
-           extra_note_read(reader, tokens) || deduction_note_read(reader, tokens) ||
-           passage_fail(reader, tokens, true);
+    size_t cases = reader->yield.cases.count;
+    bool read = take_title(reader, tokens, level) || read_data_note(reader, tokens) ||
+                adjustment_note_read(reader, tokens) ||
+                clauses_read(reader, tokens, &(Context){0}) || extra_note_read(reader, tokens) ||
+                deduction_note_read(reader, tokens);
+    if (read && tokens->passage->hangs && cases && reader->yield.cases.count > cases)
+        return refuse_as_wrapped(reader, tokens) || passage_fail(reader, tokens, false);
+    return read || passage_fail(reader, tokens, true);
 }

@@ -96,7 +96,10 @@ static bool read_as_sentences(Reader *reader, const Table *table)
         const Token *tokens =
             cells_join(reader, grid->cells + row * grid->columns, grid->columns, 1);
         passage_start(reader, tokens);
-        if (!adjustment_note_read(reader, tokens) && !clauses_read(reader, tokens, &(Context){0}))
+        bool wrapped = row > grid->head_rows && cell_is_blank(grid_cell(grid, row, 0));
+        if (!adjustment_note_read(reader, tokens) &&
+            !(wrapped ? refuse_as_wrapped(reader, tokens)
+                      : clauses_read(reader, tokens, &(Context){0})))
             passage_fail(reader, tokens, false);
     }
     return true;
