@@ -121,6 +121,18 @@ static bool read_limit_word(Cursor *cursor, bool joined, const Label *subject, A
     return true;
 }
 
+/* "Maximum weight: 30 kg" */
+static void explain_input_limit(Reader *reader, const Token *word, const Label *subject)
+{
+    int input = only_variable(subject->touched & reader->glossary.numbers);
+    if (subject->side != SIDE_INPUT || input == NO_INPUT)
+        return;
+    refuse(reader, word, "it limits the input `%s`, not `%s`", name_of(reader, input),
+           name_of(reader, OUTPUT));
+    advise(reader, "put a limit on `%s` in the pair's `bounds`, and its sentence in `ignore`",
+           name_of(reader, input));
+}
+
 static bool read_limit(Cursor *cursor, const Context *context, bool joined, Label *subject,
                        Adjustment *out)
 {
@@ -134,8 +146,10 @@ static bool read_limit(Cursor *cursor, const Context *context, bool joined, Labe
         label_read(cursor,
                    (LABEL_CLAUSE | R(COLON) | R(CELL) | R(DASH) | R(OPEN) | R(CLOSE)) & ~R(IF),
                    subject);
-        if (!read_limit_term(cursor, context, subject, &term))
+        if (!read_limit_term(cursor, context, subject, &term)) {
+            explain_input_limit(cursor->reader, out->token, subject);
             return cursor_back(cursor, start);
+        }
     } else if (read_limit_term(cursor, context, subject, &term) &&
                read_limit_word(cursor, false, &(Label){0}, out)) {
         label_read(cursor, R(PERIOD) | R(PER), subject); /* "$5 minimum fee" */

@@ -108,11 +108,33 @@ static bool read_addition(Cursor *cursor, Clause *clause, const Key *over)
            rate->per->input == over->input;
 }
 
+/* The cursor is after the range, whose figures may be amounts instead. */
+static bool is_a_condition(const Cursor *cursor, const Clause *clause, const Key *range)
+{
+    Reader *reader = cursor->reader;
+    if (!is_money(reader, range->input))
+        return true;
+    if (cursor->at->role == ROLE_END && keys_on(&clause->context.keys, range->input))
+        return refuse(reader, range->token, "it gives a range where `%s` needs one amount",
+                      name_of(reader, OUTPUT));
+    bool worded = false;
+    for (const Token *at = range->token; at < cursor->at; at++)
+        worded |= role_in(at->role, R(UP_TO) | R(UNDER));
+    if (!worded || !role_in(range->token->role, R(UNIT) | R(NUMBER)) ||
+        clause->lead.roles & (R(IF) | R(FOR)) ||
+        !(role_in(cursor->at->role, R(COMMA) | R(AND)) || string_equal(cursor->at->stem, "then")))
+        return true;
+    refuse(reader, range->token, "its first figure could be an amount or the start of a range");
+    return advise(reader, "put each range before its amount, as in \"Up to $100: $1\"");
+}
+
 static bool read_range_first(Cursor *cursor, Clause *clause)
 {
     const Key *beyond = clause->lead.per ? range_read_beyond(cursor, &clause->lead.per) : NULL;
     const Key *range = beyond ? beyond : read_range(cursor, &clause->lead);
     if (!range)
+        return false;
+    if (!beyond && !is_a_condition(cursor, clause, range))
         return false;
     clause->lead.side = SIDE_NEITHER;
     clause->lead.sure = clause->lead.side_is_final = false;

@@ -50,6 +50,16 @@ static bool take_named_date(Cursor *cursor)
     return take_year(cursor) || cursor_back(cursor, start);
 }
 
+/* A month or a year soon after, unlike the 50 of "2000/50". */
+static bool may_follow(const Token *year, const Token *next)
+{
+    enum {
+        MOST_YEARS_ON = 12
+    };
+    long first = strtol(year->stem, NULL, 10), second = strtol(next->stem, NULL, 10);
+    return (second >= 1 && second <= 12) || (second + LAST_YEAR - first) % 100 <= MOST_YEARS_ON;
+}
+
 /* "2024/25" and "2025-04-01". */
 static bool take_years(Cursor *cursor)
 {
@@ -59,8 +69,11 @@ static bool take_years(Cursor *cursor)
     for (int parts = 0; parts < 2; parts++) {
         Cursor before = *cursor;
         if (!take_any(cursor, R(DASH) | R(SLASH) | R(TO)) ||
-            !(take_year(cursor) || take_number(cursor, 2, 0, 99)))
+            (parts == 0 && !may_follow(before.at - 1, cursor->at)) ||
+            !(take_year(cursor) || take_number(cursor, 2, 0, 99))) {
             *cursor = before;
+            break;
+        }
     }
     return true;
 }

@@ -39,6 +39,17 @@ static bool holds_money_or_rate(const Token *tokens)
     return false;
 }
 
+/* "1/2", unlike "$1/2 kg" and "2025/26". */
+static bool has_fraction(const Token *tokens)
+{
+    for (const Token *at = tokens; at->role != ROLE_END; at++)
+        if (at->role == ROLE_NUMBER && at->length == 1 && at[1].role == ROLE_SLASH &&
+            at[2].role == ROLE_NUMBER && at[2].length <= 2 && (at == tokens || !at->glued) &&
+            (at[3].role != ROLE_SLASH || at[4].role != ROLE_NUMBER))
+            return true;
+    return false;
+}
+
 /* It may still be an aside, which only the user can tell. */
 static void warn_of_figure(Arena *arena, Unread *unread)
 {
@@ -65,6 +76,9 @@ static Unread unread_of(Reader *reader, const Failure *failure, const Token *tok
         unread.why = "this figure could be read two ways, with a decimal comma or a decimal point";
         add_hint(arena, result,
                  "write such a figure without a thousands mark, or with other than three decimals");
+    } else if (!unknown && has_fraction(failure->tokens)) {
+        unread.word = NULL;
+        unread.why = "it has a fraction; write that as a decimal, such as 0.5% for 1/2 of 1%";
     } else if (unknown && !failure->ignorable && token->role == ROLE_UNKNOWN &&
                is_letter(*token->text) && !has_figure(failure->tokens)) {
         add_hint(arena, result,

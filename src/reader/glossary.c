@@ -19,14 +19,16 @@ static const Token *tokens_in(Builder *builder, const char *text)
     return tokens;
 }
 
-/* "FinalTaxes" and "final_taxes" are two words. */
+/* "FinalTaxes" and "final_taxes" are two words, and the "Gb" of "DataGb" is no symbol for bits. */
 static const char *spaced(Arena *arena, const char *name)
 {
     Text text = {.arena = arena};
     for (const char *at = name; *at; at++) {
-        if (at > name && *at >= 'A' && *at <= 'Z' && at[-1] >= 'a' && at[-1] <= 'z')
+        bool hump = at > name && *at >= 'A' && *at <= 'Z' && at[-1] >= 'a' && at[-1] <= 'z';
+        if (hump)
             text_add_char(&text, ' ');
-        text_add_char(&text, (char)(*at == '_' ? ' ' : *at));
+        bool lowered = hump && at[1] == 'b';
+        text_add_char(&text, (char)(*at == '_' ? ' ' : lowered ? *at | 0x20 : *at));
     }
     return text_string(&text);
 }

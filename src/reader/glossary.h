@@ -54,9 +54,11 @@ typedef struct {
     const Variable *variable;
     Dimension dimension;
     Measure measure;
-    const Unit *period; /* "a month", "annual" */
-    const Token *per;   /* What follows "per" in "price per kg", or the "unit price" itself. */
-    bool is_rate;       /* It may be a rate rather than a sum of money. */
+    const Token *strange_unit; /* Where its description gives a unit that the reader lacks. */
+    const Unit *period;        /* "a month", "annual" */
+    const Token *per; /* What follows "per" in "price per kg", or the "unit price" itself. */
+    bool of_one;      /* It is of one among several things: "weight of each parcel". */
+    bool is_rate;     /* It may be a rate rather than a sum of money. */
 } Profile;
 
 typedef struct {

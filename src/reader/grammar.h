@@ -20,6 +20,8 @@ void compound_unit_read(Cursor *cursor);
 /* Converts it to the variable's unit. `context` is what a head says of its figures. */
 bool quantity_convert(Cursor *cursor, Quantity quantity, Measure context, int variable,
                       Figure *out);
+/* False if the variable is described in a unit that the reader does not know. */
+bool unit_is_known(Reader *reader, const Token *token, int variable);
 /* The inputs that it could be a quantity of. */
 Variables quantity_inputs(const Reader *reader, Quantity quantity, Measure context);
 /* The factor from one measure to another of the same dimension, applied to `figure`. */

@@ -238,8 +238,10 @@ Token *tokens_of(Arena *arena, const Passage *passage, TokenList *scratch)
             scan_token(arena, &token);
         }
         LIST_PUSH(arena, scratch, token);
-        if (!*at)
+        if (!*at) {
+            symbols_settle(arena, scratch->items);
             return arena_copy(arena, scratch->items, scratch->count * sizeof token);
+        }
         end = at += token.length;
     }
 }

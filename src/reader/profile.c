@@ -77,6 +77,65 @@ static void find_dimension(Profile *profile, const Token *name, const Token *des
     }
 }
 
+/* "square km", "half hours", "troy ounces": not the unit that the second word is. */
+static bool alters_the_unit(const Token *word, bool after_in)
+{
+    static const char *const words[] = {"square", "sq",       "cubic",    "cu",
+                                        "half",   "quarter",  "nautical", "troy",
+                                        "fluid",  "imperial", "business", "work~"};
+    const Unit *unit = word[1].unit;
+    if (!unit || unit->dimension <= DIMENSION_RATIO || word[1].role == ROLE_PERIOD)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (string_equal(word->stem, words[i]))
+            return !unit_is_period(unit) || word[1].plural;
+    return after_in && role_in(word->role, R(UNKNOWN) | R(BAND_NAME) | R(NUMBER));
+}
+
+/* What follows "in" or stands alone in brackets, unless it is a year, a place, or a word that
+ * fits several currencies. */
+static bool may_be_a_unit(const Profile *profile, const Token *word)
+{
+    if (word->role == ROLE_NUMBER)
+        return word->length != 4 ||
+               !(string_starts_with(word->text, "19") || string_starts_with(word->text, "20"));
+    if (word->plural && word[1].role == ROLE_OF) /* "units of $1,000" */
+        return word[2].role == ROLE_NUMBER || word[2].unit || word->role == ROLE_UNKNOWN;
+    if (word->role == ROLE_UNKNOWN && word[1].role == ROLE_PIECE) /* "minor units" */
+        return true;
+    const Token *last = word;
+    while (role_in(last->role, NOUNS) && role_in(last[1].role, NOUNS) && !last->plural)
+        last++;
+    bool place = profile->dimension == DIMENSION_MONEY && last->length > 1 && *last->text >= 'A' &&
+                 *last->text <= 'Z' && last->text[1] >= 'a';
+    bool any_currency = string_equal(last->stem, "peso") || string_equal(last->stem, "currency");
+    return last->role == ROLE_UNKNOWN && !last->about && !place && !any_currency;
+}
+
+static const Token *find_strange_unit(const Profile *profile, const Token *tokens)
+{
+    bool known = profile->measure.unit || profile->measure.scale;
+    for (const Token *at = tokens; at->role != ROLE_END; at++) {
+        bool after_in = at > tokens && at[-1].role == ROLE_IN;
+        bool bracketed = at > tokens && at[-1].role == ROLE_OPEN && at[1].role == ROLE_CLOSE;
+        bool multiple = after_in && role_in(at->role, R(UNKNOWN) | R(NUMBER)) && at->plural &&
+                        at[1].role == ROLE_OF && at[2].unit; /* "in tens of dollars" */
+        if (multiple ||
+            (alters_the_unit(at, after_in) && (!known || at[1].unit == profile->measure.unit)) ||
+            (!known && (after_in || bracketed) && may_be_a_unit(profile, at)))
+            return at;
+    }
+    return NULL;
+}
+
+static bool is_of_one(const Profile *profile, const Token *tokens)
+{
+    for (const Token *at = tokens; at->role != ROLE_END; at++)
+        if (at->role == ROLE_OF && (at[1].role == ROLE_EACH || string_equal(at[1].stem, "1")))
+            return true;
+    return profile->per && !profile->per->unit;
+}
+
 static void find_period(Profile *profile, const Token *tokens)
 {
     for (const Token *at = tokens; at->role != ROLE_END && !profile->period; at++)
@@ -113,6 +172,8 @@ Profile profile_of(const Variable *variable, const Token *name, const Token *des
     find_period(&profile, description);
     find_per(&profile, name);
     find_per(&profile, description);
+    profile.strange_unit = find_strange_unit(&profile, description);
+    profile.of_one = is_of_one(&profile, description);
     profile.is_rate =
         !profile.measure.unit && (calls_it_a_rate(name) || calls_it_a_rate(description));
     return profile;

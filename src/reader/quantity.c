@@ -8,16 +8,25 @@ static bool is_currency(const Token *token)
     return token->role == ROLE_UNIT && token->unit->dimension == DIMENSION_MONEY;
 }
 
-/* "5m" is five million, unless the rule is about lengths or times. */
+/* "5m" is five million, unless the rule is about lengths or times. Where no unit or noun follows,
+ * the letter could also be short for months or megabytes, and "k" for kilometres or kilos. */
 static bool is_scale(const Cursor *cursor, const Quantity *quantity)
 {
     const Glossary *glossary = &cursor->reader->glossary;
     const Token *token = cursor->at;
     if (token->role != ROLE_SCALE)
         return false;
-    return !token->unit || quantity->prefixed || is_currency(token + 1) ||
-           !(glossary_measuring(glossary, DIMENSION_LENGTH) |
-             glossary_measuring(glossary, DIMENSION_TIME));
+    if (token->length > 1 || quantity->prefixed || is_currency(token + 1))
+        return true;
+    Variables length = glossary_measuring(glossary, DIMENSION_LENGTH);
+    if (token->unit && length | glossary_measuring(glossary, DIMENSION_TIME))
+        return false;
+    if (token[1].unit || role_in(token[1].role, NOUNS))
+        return true;
+    Variables others =
+        glossary_measuring(glossary, DIMENSION_DATA) | length |
+        glossary_measuring(glossary, token->unit ? DIMENSION_CALENDAR : DIMENSION_WEIGHT);
+    return !others && !(token->unit && quantity->token == token); /* "/M" is also per thousand. */
 }
 
 /* The variables that the noun at the cursor may be counting. */
@@ -82,15 +91,23 @@ static void read_unit(Cursor *cursor, Quantity *quantity)
     compound_unit_read(cursor);
 }
 
+static bool may_be_metres(const Reader *reader)
+{
+    for (int i = 0; i < reader->glossary.inputs; i++)
+        if (profile(reader, i)->measure.unit == unit_named("mile"))
+            return false;
+    return glossary_measuring(&reader->glossary, DIMENSION_LENGTH);
+}
+
 static bool read_suffixes(Cursor *cursor, Quantity *quantity)
 {
     if (is_scale(cursor, quantity)) {
         quantity->measure.scale = cursor->at->stem;
         advance(cursor, 1);
     }
-    if (cursor->at->role == ROLE_SCALE && cursor->at->unit &&
-        !glossary_measuring(&cursor->reader->glossary, DIMENSION_LENGTH))
-        return refuse(cursor->reader, cursor->at, "it could mean million, metres or minutes");
+    if (cursor->at->role == ROLE_SCALE && cursor->at->unit && !may_be_metres(cursor->reader))
+        return refuse(cursor->reader, cursor->at,
+                      "its \"m\" could be million, metres, miles, minutes or months; write it out");
     read_unit(cursor, quantity);
     return quantity->measure.unit || read_noun(cursor, quantity);
 }
@@ -182,7 +199,11 @@ bool figure_convert(Reader *reader, const Token *token, Measure from, Measure to
     }
     if (from.unit->dimension != DIMENSION_MONEY &&
         !string_equal(from.unit->family, to.unit->family))
-        return refuse(reader, token, "its unit has no fixed size in the variable's unit");
+        return refuse(
+            reader, token, "%s",
+            from.unit->dimension == DIMENSION_DATA && to.unit->dimension == DIMENSION_DATA
+                ? "one of it and the variable is in bits (Gb), and the other in bytes (GB)"
+                : "its unit has no fixed size in the variable's unit");
     if ((from.unit->data_power || to.unit->data_power) && !reader->data_base) {
         refuse(reader, token, "it could be read two ways, as a GB is 1000 or 1024 MB");
         return advise(reader, "add \"1 GB = 1000 MB\" (or 1024) to the document or to the "
@@ -203,6 +224,17 @@ static const Unit *implied_unit(const Reader *reader, Measure context, int varia
     return variable != OUTPUT && unit_is_minor(unit) ? NULL : unit;
 }
 
+bool unit_is_known(Reader *reader, const Token *token, int variable)
+{
+    const Token *strange = profile(reader, variable)->strange_unit;
+    if (!strange)
+        return true;
+    refuse(reader, token, "\"%.*s\" in the description of `%s` may be a unit that the reader lacks",
+           strange->length, strange->text, name_of(reader, variable));
+    return advise(reader, "describe `%s` in a unit that the document has",
+                  name_of(reader, variable));
+}
+
 static bool fits(Reader *reader, const Quantity *quantity, const Unit *unit, int variable)
 {
     const Profile *target = profile(reader, variable);
@@ -210,6 +242,8 @@ static bool fits(Reader *reader, const Quantity *quantity, const Unit *unit, int
     if ((quantity->counts && !(quantity->counts & VARIABLE(variable))) ||
         (unit && target->dimension && unit->dimension != target->dimension))
         return refuse(reader, quantity->token, "its unit does not fit `%s`", name);
+    if (unit && !unit_is_known(reader, quantity->token, variable))
+        return false;
     if (unit && unit->dimension == DIMENSION_RATIO && !target->measure.unit) {
         refuse(reader, quantity->token, "`%s` could be in percent or a fraction", name);
         return advise(reader, "add \"in percent\" or \"as a fraction\" to the description of `%s`",

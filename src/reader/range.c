@@ -199,7 +199,9 @@ static bool share_units(Reader *reader, Wording *wording)
     Num from = figure_of(reader, low->digits).value, to = figure_of(reader, high->digits).value;
     if (high->measure.scale && !low->measure.scale && num_sign(from) > 0 &&
         num_compare(from, to) < 0) {
-        if (high->prefixed == low->prefixed)
+        /* "$1–5 million" starts at a million, but "$0.01–5k" and "$1–5k" hardly do. */
+        Num least = string_equal(high->measure.scale, "1000") ? num_int(1) : num_ratio(1, 100);
+        if (high->prefixed == low->prefixed || num_compare(from, least) <= 0)
             return refuse(reader, low->token,
                           "it could be read two ways: with the multiple that "
                           "follows the range, or without");

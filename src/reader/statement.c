@@ -196,7 +196,17 @@ static bool announces_a_date(const Token *word)
            role_in(word->role, R(MONTH) | R(FOR) | R(IN) | R(TO) | R(OPEN) | R(COMMA));
 }
 
-/* "Handling: 2000" and "Setup fee 2000", unlike "Income tax 2025" above a table. */
+static bool names_a_fee(const Token *word)
+{
+    static const char *const stems[] = {"fee",    "charge",   "cost",    "handl~",  "process~",
+                                        "shipp~", "delivery", "service", "freight", "carriage"};
+    for (size_t i = 0; i < COUNT_OF(stems); i++)
+        if (string_equal(word->stem, stems[i]))
+            return true;
+    return word->role == ROLE_FIXED;
+}
+
+/* "Handling 2000" and "Setup fee 2000", unlike "Income tax 2025" above a table. */
 static bool stands_like_a_sum(const Reader *reader, const Token *first, const Token *year,
                               int level)
 {
@@ -206,8 +216,7 @@ static bool stands_like_a_sum(const Reader *reader, const Token *first, const To
         equated |= word->role != ROLE_DASH;
     if (word == year || announces_a_date(word) || (word->role == ROLE_NUMBER && !equated))
         return false;
-    bool fee = word->role == ROLE_FIXED || string_equal(word->stem, "fee") ||
-               string_equal(word->stem, "charge");
+    bool fee = names_a_fee(word);
     if (level)
         return equated && fee && !word->plural;
     return equated || (fee && !word->plural) || reader->yield.cases.count > 0;

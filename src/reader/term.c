@@ -114,6 +114,19 @@ static int input_of_percentage(Reader *reader, const Context *context, const Tai
     return input_choose(reader, token, inputs, tail->label.words ? &tail->label : &words);
 }
 
+/* Whether a percentage of the input is in the output's own terms. */
+static bool is_base_of_result(Reader *reader, const Token *token, int input)
+{
+    const Profile *base = profile(reader, input), *output = profile(reader, OUTPUT);
+    if (base->period && output->period && base->period != output->period)
+        return refuse(reader, token, "`%s` and `%s` are described with different periods",
+                      name_of(reader, input), name_of(reader, OUTPUT));
+    bool same_unit = base->strange_unit && output->strange_unit &&
+                     string_equal(base->strange_unit->stem, output->strange_unit->stem);
+    return same_unit ||
+           (unit_is_known(reader, token, input) && unit_is_known(reader, token, OUTPUT));
+}
+
 static bool make_percentage(Cursor *cursor, const Context *context, Quantity quantity,
                             const Tail *tail, Term *term)
 {
@@ -129,6 +142,8 @@ static bool make_percentage(Cursor *cursor, const Context *context, Quantity qua
     }
     Per per = {.input = input_of_percentage(reader, context, tail, quantity.token)};
     if (per.input == NO_INPUT || quantity.measure.scale || context->head.per || reader->per)
+        return false;
+    if (!is_base_of_result(reader, quantity.token, per.input))
         return false;
     Measure from = profile(reader, per.input)->measure, to = output->measure;
     if ((!from.unit && (unit_is_minor(to.unit) || to.scale)) ||

@@ -22,6 +22,7 @@ typedef LIST(Token) TokenList;
 
 /* Ends with ROLE_END. `scratch` is reused from call to call. */
 Token *tokens_of(Arena *arena, const Passage *passage, TokenList *scratch);
+void symbols_settle(Arena *arena, Token *tokens);
 bool has_figure(const Token *tokens);
 const char *token_text(Arena *arena, const Token *token);
 

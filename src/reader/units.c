@@ -69,7 +69,7 @@ const Unit unit_table[] = {
     CURRENCY("kes", "|ksh|kenyan shilling|kenya shilling", "shilling"),
     CURRENCY("tzs", "|tsh|tanzanian shilling", "shilling"),
     CURRENCY("ugx", "|ush|ugandan shilling|uganda shilling", "shilling"),
-    LONE("ghs", "|gh₵|gh ¢|₵|cedi|ghana cedi|ghanaian cedi"),
+    LONE("ghs", "|gh₵|gh ¢|₵|cedi|cedis|ghana cedi|ghanaian cedi"),
     LONE("idr", "|rp|rupiah"),
     LONE("vnd", "|₫|dong"),
     LONE("try", "|₺|lira"),
@@ -106,6 +106,7 @@ const Unit unit_table[] = {
     UNIT("oz|ounce", WEIGHT, "28.349523125"),
     UNIT("lb|lbs", WEIGHT, "453.59237"),
     KIN("ton", WEIGHT, "1", "ton"),
+    KIN("stone", WEIGHT, "1", "stone"),
 
     UNIT("mm|millimetre|millimeter", LENGTH, "0.001"),
     UNIT("cm|centimetre|centimeter", LENGTH, "0.01"),
@@ -127,6 +128,8 @@ const Unit unit_table[] = {
     UNIT("ccf|hcf", VOLUME, "2831.6846592"),
     KIN("gallon|gal|us gallon", VOLUME, "1", "gallon"),
     KIN("kgal", VOLUME, "1000", "gallon"),
+    KIN("pint", VOLUME, "1", "pint"),
+    KIN("quart", VOLUME, "2", "pint"),
 
     UNIT("ms|millisecond", TIME, "0.001"),
     UNIT("second|sec", TIME, "1"),
@@ -149,6 +152,12 @@ const Unit unit_table[] = {
     UNIT("gib|gibibyte", DATA, "1073741824"),
     UNIT("tib|tebibyte", DATA, "1099511627776"),
     UNIT("pib", DATA, "1125899906842624"),
+    /* Whoever writes "Gb" beside "GB" may mean either, so bits are not converted to bytes. */
+    KIN("kbit|kilobit", DATA, "1", "bit"),
+    KIN("mbit|megabit", DATA, "1000", "bit"),
+    KIN("gbit|gigabit", DATA, "1000000", "bit"),
+    KIN("tbit|terabit", DATA, "1000000000", "bit"),
+    KIN("pbit|petabit", DATA, "1000000000000", "bit"),
 
     UNIT("wh", ENERGY, "1"),
     UNIT("kwh|kilowatt hour", ENERGY, "1000"),
