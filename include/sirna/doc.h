@@ -14,7 +14,7 @@ typedef struct {
     int line;
     size_t start, end; /* In the source. Cells that one cell spans have the same. */
     size_t block;      /* The index of its own. */
-    bool hangs;        /* It starts further right than the rows above, as a wrapped cell does. */
+    bool hangs;        /* It starts further right than its table's rows, as a wrapped cell does. */
 } Passage;
 
 typedef enum {

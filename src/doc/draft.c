@@ -87,6 +87,11 @@ void draft_add_character(Draft *draft, uint32_t codepoint, size_t offset)
             append(draft, (uint32_t)*at, offset);
         draft->doubt_shown = draft->doubt;
     }
+    /* "$5<small>99</small>" is not 599. */
+    if (draft->at_tag && is_digit((int)codepoint) && draft->text.length > draft->taken &&
+        is_digit(draft->text.data[draft->text.length - 1]))
+        append(draft, '^', offset);
+    draft->at_tag = false;
     append(draft, codepoint, offset);
 }
 
@@ -138,7 +143,11 @@ void draft_push(Draft *draft, BlockKind kind, int level, Span span)
     span = draft_trim(draft, span);
     if (span.from == span.to)
         return;
-    Piece piece = {.kind = kind, .level = level, .marker = draft->marker, .origin = draft->origin};
+    Piece piece = {.kind = kind,
+                   .level = level,
+                   .marker = draft->marker,
+                   .items = draft->items,
+                   .origin = draft->origin};
     piece.cells = (SpanList){arena_copy(draft->arena, &span, sizeof span), 1, 1};
     LIST_PUSH(draft->arena, &draft->pieces, piece);
     draft->marker = NULL;
@@ -147,6 +156,15 @@ void draft_push(Draft *draft, BlockKind kind, int level, Span span)
 void draft_end_paragraph(Draft *draft)
 {
     draft_push(draft, BLOCK_SENTENCE, 0, draft_take(draft));
+}
+
+const char *item_indentation(int items)
+{
+    enum {
+        DEEPEST_SHOWN = 10
+    };
+    static const char spaces[2 * DEEPEST_SHOWN + 1] = "                    ";
+    return items < DEEPEST_SHOWN ? &spaces[2 * (size_t)(DEEPEST_SHOWN - items)] : spaces;
 }
 
 void draft_end_container(Draft *draft, size_t first)
@@ -174,6 +192,8 @@ int draft_push_row(Draft *draft, SpanList cells)
     }
     if (first < cells.count) {
         bool hangs = draft->margin_table == draft->tables && first > draft->margin;
+        if (draft->margin_table == draft->tables && first < draft->margin)
+            draft->pieces.items[draft->pieces.count - 1].hangs = true;
         draft->margin_table = draft->tables;
         draft->margin = hangs ? draft->margin : first;
         LIST_PUSH(

@@ -35,6 +35,7 @@ typedef struct {
     BlockKind kind;
     int level, table;
     const char *marker; /* Of a list item, with its indentation; or NULL. */
+    int items;          /* That it stands in. */
     SpanList cells;
     Origin origin; /* Of a paragraph. */
     bool hangs;    /* As in Passage. */
@@ -58,6 +59,8 @@ typedef struct {
     size_t taken;           /* The text before this belongs to a piece. */
     const char *marker;     /* For the next piece. */
     Origin origin;          /* Likewise. */
+    int items;              /* The list items that are open. */
+    bool at_tag;            /* An element has started or ended since the last character. */
     int struck;             /* While positive, text is left out. */
     /* While set, it goes before the text of each paragraph and cell, so that ignoring the first of
      * them does not make the others current. */
@@ -93,6 +96,8 @@ Span draft_take(Draft *draft); /* The text added since the last call. */
 /* Each skips a blank one. */
 void draft_push(Draft *draft, BlockKind kind, int level, Span span);
 void draft_end_paragraph(Draft *draft);
+/* Two spaces for each of that many list items. */
+const char *item_indentation(int items);
 /* Notes that the pieces from `first` on are in one list item or element. */
 void draft_end_container(Draft *draft, size_t first);
 /* Adds a row to the latest table. */

@@ -15,6 +15,15 @@ static size_t end_of_character(const char *source, size_t offset)
     return (size_t)(at - source);
 }
 
+/* Whether a <br> stands between a digit and `at`. A space there would make 5100 of "5<br>100". */
+static bool breaks_figure(const Draft *draft, size_t from, size_t at)
+{
+    bool broken = false;
+    while (at > from && is_space(draft->text.data[--at]))
+        broken |= draft->text.data[at] == HARD_BREAK;
+    return broken && is_digit(draft->text.data[at]);
+}
+
 static Passage passage_of(const Draft *draft, Span span)
 {
     span = draft_trim(draft, span);
@@ -31,6 +40,8 @@ static Passage passage_of(const Draft *draft, Span span)
             continue;
         if (at > span.from && is_space(draft->text.data[at - 1])) {
             int now = draft_line(draft, offsets[at]);
+            if (now <= line && is_digit(c) && breaks_figure(draft, span.from, at))
+                text_add_char(&text, ';');
             if (now <= line)
                 text_add_char(&text, ' ');
             for (; line < now; line++)
@@ -56,10 +67,11 @@ static const char *indentation(const Draft *draft, const Piece *piece, int line)
     enum {
         WIDEST_KEPT = 200, /* Many pieces may share one line. */
     };
+    if (piece->origin != FROM_PLAIN)
+        return item_indentation(piece->items);
     const char *start = draft->source + draft->line_starts.items[line - 1];
     size_t width = 0;
-    while (piece->origin == FROM_PLAIN && width < WIDEST_KEPT &&
-           (start[width] == ' ' || start[width] == '\t'))
+    while (width < WIDEST_KEPT && (start[width] == ' ' || start[width] == '\t'))
         width++;
     return arena_strndup(draft->arena, start, width);
 }

@@ -166,7 +166,7 @@ static bool is_inline(GumboTag tag)
         GUMBO_TAG_MARK, GUMBO_TAG_NOBR,   GUMBO_TAG_Q,      GUMBO_TAG_S,      GUMBO_TAG_SMALL,
         GUMBO_TAG_SPAN, GUMBO_TAG_STRIKE, GUMBO_TAG_STRONG, GUMBO_TAG_TIME,   GUMBO_TAG_TT,
         GUMBO_TAG_U,    GUMBO_TAG_VAR,    GUMBO_TAG_WBR,    GUMBO_TAG_SUP,    GUMBO_TAG_SUB,
-        GUMBO_TAG_IMG,  GUMBO_TAG_BR,     GUMBO_TAG_LABEL,  GUMBO_TAG_UNKNOWN};
+        GUMBO_TAG_IMG,  GUMBO_TAG_BR,     GUMBO_TAG_LABEL,  GUMBO_TAG_IFRAME, GUMBO_TAG_UNKNOWN};
     for (size_t i = 0; i < COUNT_OF(tags); i++)
         if (tag == tags[i])
             return true;
@@ -186,13 +186,16 @@ static int walk_inline(Page *page, const GumboElement *element)
         draft_add_space(page->draft, ' ');
     if (alt)
         add_text(page, alt->value, alt->value_start.offset);
-    const char *target = element->tag == GUMBO_TAG_IMG ? html_attribute(element, "src") : NULL;
+    bool shows = element->tag == GUMBO_TAG_IMG || element->tag == GUMBO_TAG_IFRAME;
+    const char *target = shows ? html_attribute(element, "src") : NULL;
     if (target && element->original_tag.length) {
         size_t first = page->offset + element->start_pos.offset;
         size_t last = first + element->original_tag.length - 1;
         draft_add_image(page->draft, bytes_of(target), alt && *alt->value ? last : first, last);
     }
+    page->draft->at_tag |= element->tag != GUMBO_TAG_WBR;
     int status = walk_children(page, element);
+    page->draft->at_tag |= element->tag != GUMBO_TAG_WBR;
     if (apart || target)
         draft_add_space(page->draft, ' ');
     return status;
@@ -221,12 +224,15 @@ static int walk_block(Page *page, const GumboElement *element)
     if (tag == GUMBO_TAG_THEAD || tag == GUMBO_TAG_TBODY || tag == GUMBO_TAG_TFOOT)
         page->above.count = 0;
     if (tag == GUMBO_TAG_LI)
-        draft->marker = "- ";
+        draft->marker = arena_printf(draft->arena, "%s- ", item_indentation(draft->items));
     if (tag == GUMBO_TAG_DD)
-        draft->marker = "  ";
+        draft->marker = item_indentation(draft->items + 1);
+    bool item = tag == GUMBO_TAG_LI || tag == GUMBO_TAG_DD;
+    draft->items += item;
     draft->tables += tag == GUMBO_TAG_TABLE;
     int status = walk_children(page, element);
     draft_end_paragraph(draft);
+    draft->items -= item;
     return status;
 }
 

@@ -64,6 +64,7 @@ static void add_tag(Markdown *markdown, size_t offset, size_t length)
         draft_add_source(draft, offset, length);
         return;
     }
+    draft->at_tag = true;
     if (tag_is(tag, "br ")) {
         draft_add_space(draft, HARD_BREAK);
     } else if (tag_is(tag, "sup sub ")) {
@@ -171,6 +172,7 @@ static int on_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE length, void *
 
 static int on_span(Markdown *markdown, MD_SPANTYPE type, int direction)
 {
+    markdown->draft->at_tag |= type == MD_SPAN_A;
     if (type == MD_SPAN_DEL)
         markdown->draft->struck += direction;
     if (type == MD_SPAN_IMG)
@@ -218,17 +220,12 @@ static int leave_span(MD_SPANTYPE type, void *detail, void *context)
 
 static void start_item(Markdown *markdown)
 {
-    enum {
-        DEEPEST_SHOWN = 10
-    };
-    Arena *arena = markdown->draft->arena;
-    size_t depth = markdown->lists.count - 1;
-    int indent = 2 * (int)(depth < DEEPEST_SHOWN ? depth : DEEPEST_SHOWN);
-    ItemList *list = &markdown->lists.items[depth];
-    list->item_start = markdown->draft->pieces.count;
-    markdown->draft->marker = list->numbered
-                                  ? arena_printf(arena, "%*s%u. ", indent, "", list->next++)
-                                  : arena_printf(arena, "%*s- ", indent, "");
+    Draft *draft = markdown->draft;
+    const char *indent = item_indentation(draft->items++);
+    ItemList *list = &markdown->lists.items[markdown->lists.count - 1];
+    list->item_start = draft->pieces.count;
+    draft->marker = list->numbered ? arena_printf(draft->arena, "%s%u. ", indent, list->next++)
+                                   : arena_printf(draft->arena, "%s- ", indent);
 }
 
 static int enter_block(MD_BLOCKTYPE type, void *detail, void *context)
@@ -301,6 +298,7 @@ static int leave_block(MD_BLOCKTYPE type, void *detail, void *context)
     case MD_BLOCK_LI:
         draft_end_paragraph(draft);
         draft_end_container(draft, markdown->lists.items[markdown->lists.count - 1].item_start);
+        draft->items--;
         return 0;
     case MD_BLOCK_CODE:
         return plain_parse(draft);

@@ -43,6 +43,19 @@ void adjustment_append(Reader *reader, Adjustment **list, Adjustment adjustment)
     *list = arena_copy(reader->arena, &adjustment, sizeof adjustment);
 }
 
+/* "$2 each, minimum 10", and "minimum 10 pounds" where an input is a weight. */
+static bool may_limit_an_input(const Cursor *cursor)
+{
+    const Glossary *glossary = &cursor->reader->glossary;
+    const Token *figure = cursor->at;
+    if (figure->role != ROLE_NUMBER)
+        return false;
+    if (figure[1].unit == unit_named("pound"))
+        return glossary_measuring(glossary, DIMENSION_WEIGHT);
+    return (!figure[1].unit || figure[1].role == ROLE_MIN) &&
+           glossary->numbers & ~glossary_measuring(glossary, DIMENSION_MONEY);
+}
+
 /* A limit is a flat sum or a percentage, and takes only a currency from its column's head. */
 static bool read_limit_term(Cursor *cursor, const Context *context, const Label *subject,
                             Term **out)
@@ -95,14 +108,13 @@ static bool read_either(Cursor *cursor, const Context *context, Amount *out)
            cursor_back(cursor, start);
 }
 
-/* "Minimum order" and "maximum amount" may limit the input instead. */
+/* "Minimum order", "maximum amount" and "taxable maximum" may limit the input instead. */
 static bool limits_the_result(const Label *subject)
 {
-    Roles nouns = NOUNS & ~R(NEUTRAL);
     return !subject->keys.count && !subject->per && !subject->unit_price &&
            (subject->side == SIDE_OUTPUT
                 ? subject->sure || !(subject->roles & R(OCCASION)) || subject->touched >> OUTPUT & 1
-                : !(subject->roles & nouns));
+                : !(subject->roles & NOUNS));
 }
 
 /* "min", "capped", and "but not less than". */
@@ -142,10 +154,12 @@ static bool read_limit(Cursor *cursor, const Context *context, bool joined, Labe
         advance(cursor, 1);
     label_read(cursor, LABEL_PHRASE | R(IS) | R(WITH), subject);
     Term *term;
+    bool bare = may_limit_an_input(cursor);
     if (read_limit_word(cursor, joined, subject, out)) {
         label_read(cursor,
                    (LABEL_CLAUSE | R(COLON) | R(CELL) | R(DASH) | R(OPEN) | R(CLOSE)) & ~R(IF),
                    subject);
+        bare = may_limit_an_input(cursor);
         if (!read_limit_term(cursor, context, subject, &term)) {
             explain_input_limit(cursor->reader, out->token, subject);
             return cursor_back(cursor, start);
@@ -159,7 +173,9 @@ static bool read_limit(Cursor *cursor, const Context *context, bool joined, Labe
         return cursor_back(cursor, start);
     }
     out->limit = term;
-    if (limits_the_result(subject))
+    out->of_part = subject->narrowed;
+    bare &= subject->side != SIDE_OUTPUT && !subject->measure.unit && !context->head.measure.unit;
+    if (!bare && limits_the_result(subject))
         return true;
     refuse(cursor->reader, out->token, "it may be a limit on something other than `%s`",
            name_of(cursor->reader, OUTPUT));
@@ -209,6 +225,24 @@ void adjustments_read(Cursor *cursor, const Context *context, Adjustment **list)
         read_adjustments(cursor, context, list);
 }
 
+/* Not in "$1 + 2% (min $5)", nor in "Free, minimum $50". `after` is the token after the terms. */
+static bool is_on_whole_amount(Reader *reader, const Amount *amount, const Token *after)
+{
+    const Adjustment *first = amount->adjustments;
+    const Term *last = amount->terms;
+    while (last->next)
+        last = last->next;
+    if (first->kind == ADJUST_ROUND)
+        return true;
+    if (terms_are_zero(amount->terms))
+        return refuse(reader, first->token, "it may be a limit on something other than `%s`",
+                      name_of(reader, OUTPUT));
+    if (last == amount->terms || !last->per || after->role != ROLE_OPEN)
+        return true;
+    refuse(reader, first->token, "it could limit the whole sum or its last part");
+    return advise(reader, "write a limit on the whole sum as a sentence: \"Minimum fee: $5.\"");
+}
+
 bool amount_read(Cursor *cursor, const Context *context, Amount *out)
 {
     *out = (Amount){0};
@@ -222,19 +256,26 @@ bool amount_read(Cursor *cursor, const Context *context, Amount *out)
         if (!read_either(cursor, context, out))
             return false;
     }
+    const Token *after = cursor->at;
     adjustments_read(cursor, context, &out->adjustments);
-    return true;
+    return cursor->at == after || is_on_whole_amount(cursor->reader, out, after) ||
+           cursor_back(cursor, start);
 }
 
 /* Under a table, "Maximum 5" could be about either column, and so could "Maximum $1,000" where both
- * are money. */
+ * are money. Only right after a formula is it surely about that. */
 static bool needs_a_subject(const Reader *reader, const Token *tokens)
 {
-    const CaseList *cases = &reader->yield.cases;
-    while (tokens->role != ROLE_END && !role_in(tokens->role, R(UNIT) | R(CELL)))
-        tokens++;
-    return (tokens->role == ROLE_END || glossary_money(&reader->glossary)) &&
-           (!cases->count || cases->items[cases->count - 1].keys.count);
+    const Yield *yield = &reader->yield;
+    const Case *last = yield->cases.count ? &yield->cases.items[yield->cases.count - 1] : NULL;
+    size_t block = tokens->passage->block, notes = yield->adjustments.count;
+    bool follows =
+        last && !last->keys.count &&
+        (last->token->passage->block + 1 == block ||
+         (notes && yield->adjustments.items[notes - 1].token->passage->block + 1 == block));
+    for (; tokens->role != ROLE_END && !role_in(tokens->role, R(UNIT) | R(CELL)); tokens++)
+        follows &= tokens->role != ROLE_PER; /* "Maximum per transfer" */
+    return (tokens->role == ROLE_END || glossary_money(&reader->glossary)) && !follows;
 }
 
 bool adjustment_note_read(Reader *reader, const Token *tokens)

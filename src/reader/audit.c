@@ -1,6 +1,6 @@
 /* Checks what each passage took on trust against all the others: one currency, one unit for each
  * variable, one period, and no word excused by an input that the rule does not have. */
-#include "reading.h"
+#include "grammar.h"
 
 typedef struct {
     Reader *reader;
@@ -8,8 +8,9 @@ typedef struct {
     const Unit *sign, *code, *minor; /* Of money. */
     const Unit *units[OUTPUT + 1];   /* Of variables that describe none. */
     Variables bare, converted;
-    const Unit *period; /* Where no variable describes one. */
-    const Fact *date;   /* The latest. */
+    const Unit *period;    /* Where no variable describes one. */
+    const Fact *date;      /* The latest. */
+    const Token *occasion; /* Likewise. */
     bool percentages;
     const Token *percentage_note;
 } Audit;
@@ -87,13 +88,27 @@ static bool check_date(Audit *audit, const Fact *fact)
 {
     const Fact *before = audit->date;
     audit->date = fact;
-    bool heads_nothing = fact->cases == audit->reader->yield.cases.count;
-    if (!before || heads_nothing || before->cases == fact->cases ||
-        string_equal(before->date, fact->date))
+    const Yield *yield = &audit->reader->yield;
+    bool heads_nothing =
+        fact->cases == yield->cases.count && fact->notes == yield->adjustments.count;
+    if (heads_nothing ||
+        (before ? before->cases == fact->cases || string_equal(before->date, fact->date)
+                : !fact->cases))
         return true;
-    refuse(audit->reader, fact->token, "its date is not that on line %d", before->token->line);
+    refuse(audit->reader, fact->token, "its date is not that on line %d",
+           (before ? before->token : yield->cases.items[0].token)->line);
     return advise(audit->reader,
                   "name the section that is in force, as in `doc: page.md#fees-2026`");
+}
+
+/* "$5 per shipment plus $2 per parcel" counts two things. */
+static bool check_occasion(Audit *audit, const Token *noun)
+{
+    const Token *before = audit->occasion;
+    audit->occasion = noun;
+    return !before || before->passage != noun->passage || string_equal(before->stem, noun->stem) ||
+           refuse(audit->reader, noun, "no variable is described as counting \"%.*s\"",
+                  noun->length, noun->text);
 }
 
 static bool check(Audit *audit, const Fact *fact)
@@ -104,6 +119,8 @@ static bool check(Audit *audit, const Fact *fact)
         return check_period(audit, fact);
     if (fact->kind == FACT_DATE)
         return check_date(audit, fact);
+    if (fact->kind == FACT_OCCASION)
+        return check_occasion(audit, fact->token);
     if (fact->kind == FACT_DEDUCTION)
         return (reader->deducts = reader->yield.has_deductions) ||
                refuse(reader, fact->token, "no table has a column of deductions");
@@ -147,6 +164,34 @@ static bool check_minor_units(Audit *audit, const Token *token)
     return true;
 }
 
+static bool check_basis(Reader *reader)
+{
+    const Profile *output = profile(reader, OUTPUT);
+    const Token *portion = NULL, *average = NULL;
+    bool noted = reader->glossary.basis, rates = false;
+    for (const Fact *fact = reader->yield.facts; fact; fact = fact->previous) {
+        portion = fact->basis == BASIS_PORTION ? fact->token : portion;
+        average = fact->kind == FACT_AVERAGE ? fact->token : average;
+        noted |= fact->kind == FACT_NOTE && fact->basis;
+    }
+    for (size_t i = 0; i < reader->yield.cases.count; i++)
+        rates |= !terms_are_flat(reader->yield.cases.items[i].amount.terms);
+    if (portion && average)
+        return refuse(reader, average,
+                      "its rates may be on the whole, while line %d has them on portions",
+                      portion->line);
+    if (portion && !rates && output->dimension != DIMENSION_RATIO && !output->is_rate &&
+        !output->per) {
+        refuse(reader, portion, "it speaks of rates on portions, but every amount is a plain sum");
+        return advise(reader,
+                      "write each rate with its \"%%\" or \"per\", or put that in the head");
+    }
+    return noted || !reader->head_with_basis || !reader->rate_without_basis ||
+           refuse(reader, reader->rate_without_basis,
+                  "only the heads on line %d say what rates apply to",
+                  reader->head_with_basis->line);
+}
+
 bool facts_audit(Reader *reader, Variables used)
 {
     Audit audit = {.reader = reader, .used = used};
@@ -160,6 +205,7 @@ bool facts_audit(Reader *reader, Variables used)
     if (sound && audit.percentage_note && !audit.percentages)
         sound =
             refuse(reader, audit.percentage_note, "it speaks of percentages, but no figure is one");
-    return (sound && check_minor_units(&audit, first)) ||
+    return (sound && check_minor_units(&audit, first) && check_basis(reader) &&
+            sorts_check(reader) && rule_fits_variables(reader, used)) ||
            passage_fail(reader, reader->trouble.token, false);
 }

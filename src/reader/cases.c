@@ -100,6 +100,11 @@ static bool write_choices(const Writer *writer, const BandList *bands, Variables
 {
     Map seen = {0};
     for (size_t i = 0; i < bands->count; i++) {
+        const Case *first = bands->items[i].cases.items[0];
+        if (i > 0 && first->amount.terms && first->amount.terms->included)
+            return refuse(writer->reader, first->token,
+                          "it could mean nothing to pay, or nothing more than on line %d",
+                          bands->items[0].cases.items[0]->token->line);
         const char *condition = choice_condition(writer, bands->items[i].key, &seen);
         if (!condition || !write_branch(writer, &bands->items[i], condition, settled, out))
             return false;
@@ -202,6 +207,38 @@ static bool look_like_unit_prices(const Reader *reader, const BandList *bands)
     return falling;
 }
 
+static bool is_only_a_maximum(const Key *key)
+{
+    return key->range.kind == RANGE_SPAN && key->range.high.at.text && !key->range.low.at.text;
+}
+
+/* In a row "up to 50 cm, up to 2 kg", what is too heavy for it may fit the next. */
+static bool has_two_maximums(const Band *band, Variables settled)
+{
+    const Keys *keys = &band->cases.items[0]->keys;
+    size_t count = 0;
+    for (size_t i = 0; i < keys->count; i++)
+        count += !(settled >> keys->items[i]->input & 1) && is_only_a_maximum(keys->items[i]);
+    return count > 1;
+}
+
+/* Each band against the one before it, as they are written. */
+static bool check_neighbours(Reader *reader, const BandList *bands, Variables settled)
+{
+    for (const Band *band = bands->items + 1; band < bands->items + bands->count; band++) {
+        const Key *key = band->key;
+        if (band[-1].cases.count == 1 && has_two_maximums(band - 1, settled) &&
+            has_two_maximums(band, settled))
+            return refuse(
+                reader, key->token,
+                "what is over just one limit of the row before may or may not belong here");
+        if (key->range.kind == RANGE_POINT && is_only_a_maximum(band[-1].key) &&
+            profile(reader, key->input)->variable->type != VARIABLE_INTEGER)
+            return refuse(reader, key->token, "it could be that value alone, or \"up to\" it");
+    }
+    return true;
+}
+
 static bool write_ranges(const Writer *writer, BandList *bands, Variables settled, Code *out)
 {
     Reader *reader = writer->reader;
@@ -221,7 +258,7 @@ static bool write_ranges(const Writer *writer, BandList *bands, Variables settle
     if (rates && compound)
         return refuse(reader, compound->cases.items[compound->cases.count - 1]->token,
                       "its band has more than one amount");
-    if (!bands_arrange(reader, bands) ||
+    if (!check_neighbours(reader, bands, settled) || !bands_arrange(reader, bands) ||
         !(rates ? rates_settle(reader, bands, &marginal) : bands_check_steps(reader, bands)))
         return false;
     if (!rates && !compound && look_like_unit_prices(reader, bands))
@@ -288,7 +325,9 @@ static bool may_be_added(Reader *reader, const Case *extra, CaseGroup others)
                           "it may or may not be added to the amount on line %d",
                           other->token->line);
     }
-    if (extra->kind == CASE_FIXED && !(rates && from_zero))
+    bool flat_rate =
+        string_equal(extra->token->stem, "flat") && string_equal(extra->token[1].stem, "rate");
+    if (extra->kind == CASE_FIXED && (flat_rate || !(rates && from_zero)))
         return refuse(reader, extra->token,
                       "it could be added to the other amounts, or apply where they do not");
     return (extra->amount.terms && !extra->amount.adjustments) ||

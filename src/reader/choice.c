@@ -36,11 +36,15 @@ static size_t match(const Glossary *glossary, const Choice *choice, const Token 
     return found == all ? length : 0;
 }
 
-/* A value such as "2" or "a" is one only after the input's name, or as a cell of its own. */
+/* A value such as "2", "a" or "in" is one only after the input's name, or as a cell of its own. */
 static bool is_evident(const Cursor *cursor, const Choice *choice, const Label *label)
 {
     const Token *token = cursor->at;
-    if (choice->count > 1 || (token->role != ROLE_NUMBER && token->length > 1))
+    bool small_word = role_in(token->role, PREPOSITIONS | R(OR) | R(IS)) && *token->text >= 'a';
+    bool rate_card = token > cursor->first && string_equal(token[-1].stem, "rate") &&
+                     string_equal(token->stem, "card");
+    if (choice->count > 1 ||
+        (token->role != ROLE_NUMBER && token->length > 1 && !small_word && !rate_card))
         return true;
     if (token == cursor->first)
         return token[1].role == ROLE_END ||

@@ -7,7 +7,7 @@ typedef struct {
     Amount amount;
     bool added;       /* "plus" or "add" stands before it. */
     bool conditioned; /* By its own words. */
-    bool led_by_range, needs_others;
+    bool led_by_range, needs_others, ends_in_condition;
     const Token *token;
 } Clause;
 
@@ -85,7 +85,9 @@ static bool read_amount(Cursor *cursor, Clause *clause)
     context->head.unit_price = lead->unit_price ? lead->unit_price : context->head.unit_price;
     context->head.named |= lead->named;
     context->after_if = lead->roles & R(IF);
-    context->fixed |= lead->roles & R(FIXED) && !context->keys.count;
+    context->head.rate |= lead->rate;
+    context->head.of_one |= lead->of_one;
+    context->fixed |= label_is_fixed_charge(lead) && !context->keys.count;
     if (follows_an_operand(cursor))
         return refuse(cursor->reader, cursor->at - 1,
                       "what stands before its amount may be part of a sum");
@@ -124,8 +126,8 @@ static bool is_a_condition(const Cursor *cursor, const Clause *clause, const Key
         clause->lead.roles & (R(IF) | R(FOR)) ||
         !(role_in(cursor->at->role, R(COMMA) | R(AND)) || string_equal(cursor->at->stem, "then")))
         return true;
-    refuse(reader, range->token, "its first figure could be an amount or the start of a range");
-    return advise(reader, "put each range before its amount, as in \"Up to $100: $1\"");
+    return refuse(reader, range->token,
+                  "its first figure could be an amount or the start of a range");
 }
 
 static bool read_range_first(Cursor *cursor, Clause *clause)
@@ -140,12 +142,16 @@ static bool read_range_first(Cursor *cursor, Clause *clause)
     clause->lead.sure = clause->lead.side_is_final = false;
     clause->lead.words++;
     clause->led_by_range = true;
+    const Token *after = cursor->at;
     label_read(cursor, lead_words & ~R(IF), &clause->lead);
     if (!beyond && cursor->at->role == ROLE_ADD)
         return read_addition(cursor, clause, range);
     if (beyond && !take(cursor, ROLE_ADD))
         take(cursor, ROLE_PLUS);
     clause->added &= !beyond;
+    bool priced_at =
+        cursor->at == after + 1 && (*after->text == '@' || string_equal(after->stem, "at"));
+    clause->context.head.of_one |= priced_at && !is_money(cursor->reader, range->input);
     return add_keys(cursor->reader, clause, &(Keys){{range}, 1}) && read_amount(cursor, clause);
 }
 
@@ -157,6 +163,14 @@ static bool repeats_the_end(const Key *range, const Key *band)
            band->range.high.at.text && num_equal(end->at.value, band->range.high.at.value) &&
            end->inclusive == band->range.high.inclusive &&
            string_starts_with(range->token->stem, "to ");
+}
+
+/* "2%, plus $1" and "2%, minimum $5" */
+static bool has_part_apart(const Token *at, const Token *end)
+{
+    while (at < end && !(at->role == ROLE_COMMA && role_in(at[1].role, R(PLUS) | R(MIN) | R(MAX))))
+        at++;
+    return at < end;
 }
 
 /* "for orders over $50". Without such words, "3% up to $50" could as well be a cap. */
@@ -178,8 +192,13 @@ static bool read_condition(Cursor *cursor, Clause *clause)
         (open && !take(cursor, ROLE_CLOSE)))
         return false;
     if (range && !subject.words && !apart && is_money(cursor->reader, range->input))
-        return refuse(cursor->reader, range->token, "it could be a range or a limit");
-    if (terms && terms->next && !terms->per == !terms->next->per)
+        return refuse(cursor->reader, range->token, "it could be a range or a limit") ||
+               advise(cursor->reader,
+                      "put a range before its amount, as in \"Up to $100: $1\", and "
+                      "write a limit with \"minimum\" or \"maximum\"");
+    clause->ends_in_condition = (terms && terms->next) || clause->amount.adjustments;
+    if ((terms && terms->next && !terms->per == !terms->next->per) ||
+        (clause->ends_in_condition && has_part_apart(clause->token, from)))
         return refuse(cursor->reader, from,
                       "the condition could be on the whole sum or on its last part");
     for (Term *term = clause->amount.terms; term && subject.roles & R(IF); term = term->next)
@@ -242,8 +261,8 @@ static bool read_clause(Cursor *cursor, Clause *clause)
  * "$10 plus 2% of the amount over $500" is complete as it is. */
 static bool add_cases(Reader *reader, Clause *clause, bool *sliced)
 {
-    Case added = {CASE_ALTERNATIVE, clause->context.keys, clause->amount, clause->needs_others,
-                  .token = clause->token};
+    Case added = {CASE_ALTERNATIVE,     clause->context.keys,      clause->amount,
+                  clause->needs_others, clause->ends_in_condition, .token = clause->token};
     Term *terms = clause->amount.terms, **last = &terms;
     while (*last && (*last)->next)
         last = &(*last)->next;

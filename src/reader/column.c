@@ -16,6 +16,8 @@ static bool reads_as_amount(Reader *reader, const Column *column, const Token *c
 {
     Context context = {.head = column->head};
     context.head.keys.count = 0;
+    context.head.rate = context.head.of_one =
+        false; /* A sum that may be a rate is still an amount. */
     Cursor cursor = cursor_on(reader, cell);
     Amount amount;
     return (amount_read(&cursor, &context, &amount) && cursor.at->role == ROLE_END) ||

@@ -57,7 +57,8 @@ static bool may_follow(const Token *year, const Token *next)
         MOST_YEARS_ON = 12
     };
     long first = strtol(year->stem, NULL, 10), second = strtol(next->stem, NULL, 10);
-    return (second >= 1 && second <= 12) || (second + LAST_YEAR - first) % 100 <= MOST_YEARS_ON;
+    return (second >= 1 && second <= 12) ||
+           (second % 100 + LAST_YEAR - first) % 100 <= MOST_YEARS_ON;
 }
 
 /* "2024/25" and "2025-04-01". */

@@ -116,8 +116,9 @@ static const char *choose(const Notation *notation, const Token *token)
     /* 1,234 or 1.234: a thousand times apart. */
     bool decimal = strchr(point, '.') != NULL;
     bool percent = token[1].unit && token[1].unit->dimension == DIMENSION_RATIO;
+    bool continental = notation->semicolons || string_starts_with(token[1].text, "€");
     if (notation->point == notation->comma)
-        return !notation->point && !notation->semicolons && decimal == percent ? point : NULL;
+        return !notation->point && !continental && decimal == percent ? point : NULL;
     const char *digits = notation->point ? point : comma;
     bool odd = percent ? !strchr(digits, '.')
                        : string_ends_with(digits, ".000") && !notation->three_decimals;

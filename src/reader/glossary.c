@@ -8,6 +8,7 @@ typedef struct {
     Glossary *glossary;
     Arena *arena;
     TokenList scratch;
+    Variables variable; /* The one that is being added. */
 } Builder;
 
 static const Token *tokens_in(Builder *builder, const char *text)
@@ -56,7 +57,13 @@ static const char *pair_key(Arena *arena, const Token *first)
 
 static void add_pair(Builder *builder, const Token *first)
 {
-    map_put(builder->arena, &builder->glossary->qualified, pair_key(builder->arena, first), first);
+    const char *key = pair_key(builder->arena, first);
+    Variables *owners = map_get(&builder->glossary->qualified, key);
+    if (!owners) {
+        owners = ARENA_NEW(builder->arena, Variables);
+        map_put(builder->arena, &builder->glossary->qualified, key, owners);
+    }
+    *owners |= builder->variable;
 }
 
 /* The words of "before levies and offsets" name what the variable is not, so they count only
@@ -166,6 +173,20 @@ static void add_choice(Builder *builder, int input, const char *literal, const c
         LIST_PUSH(builder->arena, &word_for(builder, &kept.items[i])->choices, copy);
 }
 
+/* `member`, described as "Whether the customer is not a member", could be true for either. */
+static bool is_denied(const Token *name, const Token *description)
+{
+    while (name->role != ROLE_END && name[1].role != ROLE_END && name->role != ROLE_NOT)
+        name++;
+    bool denied = false;
+    for (const Token *at = description; at->role != ROLE_END && name->role != ROLE_NOT; at++) {
+        if (string_equal(at->stem, name->stem))
+            return denied;
+        denied |= at->role == ROLE_NOT && (at == description || at[-1].role != ROLE_OR);
+    }
+    return false;
+}
+
 static void add_choices(Builder *builder, int input, const Variable *variable)
 {
     enum {
@@ -191,6 +212,7 @@ static void add_variable(Builder *builder, const Variable *variable, int index)
     Glossary *glossary = builder->glossary;
     const Token *name = tokens_in(builder, spaced(builder->arena, variable->name));
     const Token *description = tokens_in(builder, variable->description);
+    builder->variable = VARIABLE(index);
     map_put(builder->arena, &glossary->variables, variable->name, variable);
     if (index <= OUTPUT)
         glossary->profiles[index] = profile_of(variable, name, description);
@@ -200,10 +222,10 @@ static void add_variable(Builder *builder, const Variable *variable, int index)
     LIST_PUSH(builder->arena, &glossary->descriptions, description);
     if (index >= OUTPUT)
         return;
-    if (variable->type == VARIABLE_ENUM || variable->type == VARIABLE_BOOLEAN)
-        add_choices(builder, index, variable);
-    else
+    if (variable->type != VARIABLE_ENUM && variable->type != VARIABLE_BOOLEAN)
         glossary->numbers |= VARIABLE(index);
+    else if (variable->type == VARIABLE_ENUM || !is_denied(name, description))
+        add_choices(builder, index, variable);
     for (const Token *at = name; at->role != ROLE_END; at++)
         if (!glossary->profiles[index].dimension &&
             glossary_word(glossary, at)->counted >> index & 1)
@@ -233,10 +255,12 @@ const Word *glossary_word(const Glossary *glossary, const Token *token)
     return word ? word : &absent;
 }
 
-bool glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first)
+Variables glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first)
 {
-    return glossary->qualified.count && first->role != ROLE_END &&
-           map_get(&glossary->qualified, pair_key(arena, first));
+    if (!glossary->qualified.count || first->role == ROLE_END)
+        return 0;
+    const Variables *owners = map_get(&glossary->qualified, pair_key(arena, first));
+    return owners ? *owners : 0;
 }
 
 Variables glossary_measuring(const Glossary *glossary, Dimension dimension)

@@ -56,9 +56,10 @@ typedef struct {
     Measure measure;
     const Token *strange_unit; /* Where its description gives a unit that the reader lacks. */
     const Unit *period;        /* "a month", "annual" */
-    const Token *per; /* What follows "per" in "price per kg", or the "unit price" itself. */
-    bool of_one;      /* It is of one among several things: "weight of each parcel". */
-    bool is_rate;     /* It may be a rate rather than a sum of money. */
+    const Token *per;   /* What follows "per" in "price per kg", or the "unit price" itself. */
+    const char *beside; /* The "fee" of "total including the fee", or the "vat". */
+    bool of_one;        /* It is of one among several things: "weight of each parcel". */
+    bool is_rate;       /* It may be a rate rather than a sum of money. */
 } Profile;
 
 typedef struct {
@@ -74,8 +75,8 @@ typedef struct {
 
 void glossary_build(Glossary *glossary, Arena *arena, const Vocabulary *vocabulary);
 const Word *glossary_word(const Glossary *glossary, const Token *token); /* Never NULL. */
-/* Whether the two follow each other in a description's "excluding ..." or the like. */
-bool glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first);
+/* The variables in whose "excluding ..." or the like this word and the next follow each other. */
+Variables glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first);
 Variables glossary_measuring(const Glossary *glossary, Dimension dimension); /* Inputs only. */
 Variables glossary_money(const Glossary *glossary); /* The inputs that are money, or may be. */
 

@@ -44,6 +44,10 @@ typedef struct {
     const Token *unit_price; /* "Unit price" */
     const Token *date;
     bool qualified, total;
+    bool rate;       /* It has that word. */
+    bool of_one;     /* Its price may be of one piece: "Seat price", "100 kWh at". */
+    bool base;       /* The word alone, which may be what a rate is on. */
+    bool narrowed;   /* By a word that the output lacks: "variable fee". */
     bool deduction;  /* In a head: its column is subtracted. */
     bool cumulative; /* In a head: its column is a running total. */
     bool banded;     /* By "limit", "tier" or the like, where no input has that name. */
@@ -66,6 +70,9 @@ typedef struct {
  * took anything. */
 bool label_read(Cursor *cursor, Roles allowed, Label *label);
 bool label_is_plain(const Label *label); /* Without a key, unit, "per" or range word. */
+bool label_is_fixed_charge(const Label *label);
+/* Refuses the noun at the cursor if it is at odds with the variables' descriptions. */
+bool noun_fits_variables(Cursor *cursor, bool in_title);
 bool choice_read(Cursor *cursor, Label *label);
 bool places_read(Cursor *cursor); /* The brackets of "Zone 1 (EU)". */
 bool date_read(Cursor *cursor);

@@ -50,12 +50,23 @@ static bool read_range_head(Reader *reader, Column *column)
     return cursor_finish(&cursor);
 }
 
+/* "% of total income", "Effective rate" */
+static bool may_be_on_the_whole(const Label *head, const Token *first)
+{
+    bool rate = head->rate || head->measure.unit == unit_named("%");
+    return rate && !head->basis &&
+           ((head->total && head->roles & (R(OF) | R(ON))) ||
+            string_equal(first->stem, "effective"));
+}
+
 static void read_head(Reader *reader, Column *column)
 {
     passage_start(reader, column->tokens);
     Cursor cursor = cursor_on(reader, column->tokens);
     label_read(&cursor, LABEL_HEAD, &column->head);
     Label words = column->head;
+    if (may_be_on_the_whole(&words, column->tokens))
+        fact_add(&cursor, (Fact){FACT_AVERAGE, .token = column->tokens});
     if (cursor_finish(&cursor) || read_range_head(reader, column))
         return;
     column->head = words;
@@ -104,6 +115,21 @@ static void check_years(Reader *reader, const Grid *grid, size_t row)
     }
 }
 
+/* Beside "Weight limit", the head "2 kg" is hardly that weight alone. */
+static void check_points(Reader *reader, const Table *table)
+{
+    const Label *corner = &table->columns[0].head;
+    for (size_t i = 1; corner->banded && i < table->grid.columns; i++) {
+        const Keys *keys = &table->columns[i].head.keys;
+        const Key *key = keys->count ? keys->items[0] : NULL;
+        if (key && key->range.kind == RANGE_POINT && corner->touched >> key->input & 1 &&
+            profile(reader, key->input)->variable->type != VARIABLE_INTEGER) {
+            refuse(reader, key->token, "it could be that value alone, or \"up to\" it");
+            passage_fail(reader, key->token, false);
+        }
+    }
+}
+
 void heads_read(Reader *reader, Table *table)
 {
     const Grid *grid = &table->grid;
@@ -121,6 +147,7 @@ void heads_read(Reader *reader, Table *table)
             read_head(reader, column);
     }
     key_additional_heads(reader, table);
+    check_points(reader, table);
     for (size_t row = 0; row < grid->head_rows; row++)
         check_years(reader, grid, row);
 }

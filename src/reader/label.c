@@ -30,6 +30,28 @@ static void take_side(Label *label, const Token *token, const Word *word, Variab
     }
 }
 
+/* "Business Premium" is not the plan Business, nor "Small – Large" the size Small. */
+static bool renames_a_choice(const Cursor *cursor, const Label *label)
+{
+    const Glossary *glossary = &cursor->reader->glossary;
+    const Token *token = cursor->at;
+    const Word *word = word_at(cursor);
+    if (token->role != ROLE_BAND_NAME || word->described)
+        return false;
+    return glossary_word(glossary, token + 1)->choices.count ||
+           (label->keys.count &&
+            (word->choices.count ||
+             (token > cursor->first && glossary_word(glossary, token - 1)->choices.count)));
+}
+
+static bool is_one_piece(const Glossary *glossary, const Token *token)
+{
+    const Word *word = glossary_word(glossary, token);
+    return !token->plural && !(word->described >> OUTPUT & 1) &&
+           (word->counted & INPUTS ||
+            (token->role == ROLE_PIECE && glossary_measuring(glossary, DIMENSION_COUNT)));
+}
+
 /* Takes a neutral noun, or one that a variable excuses. */
 static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
 {
@@ -49,8 +71,16 @@ static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
         if (!(touched & ~INPUTS))
             fact_add(cursor, (Fact){FACT_WORD, .excusers = touched});
     }
+    if (renames_a_choice(cursor, label) || !noun_fits_variables(cursor, allowed & R(MARGINAL)))
+        return false;
     label->named |= word->named;
     label->touched |= touched;
+    label->rate |= string_equal(token->stem, "rate");
+    label->of_one |=
+        token->role == ROLE_FEE && token > cursor->first && is_one_piece(glossary, token - 1);
+    label->base |= string_equal(token->stem, "base");
+    label->narrowed |=
+        role_in(token->role, R(NEUTRAL) | R(MEASURE)) && !(word->described >> OUTPUT & 1);
     label->total |= string_equal(token->stem, "total");
     label->banded |= token->role == ROLE_BAND && !(word->named & INPUTS);
     label->unit_price = token->role == ROLE_UNIT_PRICE ? token : label->unit_price;
@@ -59,6 +89,19 @@ static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
                     glossary_qualifies(glossary, cursor->reader->arena, token);
     advance(cursor, numbered ? 2 : 1); /* "CO2" */
     return true;
+}
+
+/* "Fee including VAT" is not excused by an input that includes it. */
+static bool qualifies_its_noun(const Cursor *cursor)
+{
+    Reader *reader = cursor->reader;
+    const Token *noun = cursor->at;
+    while (noun > cursor->first && role_in((--noun)->role, R(OPEN) | R(IS) | R(COMMA)))
+        continue;
+    const Word *word = glossary_word(&reader->glossary, noun);
+    Variables meant = word->named | word->leading;
+    meant = meant || noun->role != ROLE_FEE ? meant : VARIABLE(OUTPUT);
+    return !meant || meant & glossary_qualifies(&reader->glossary, reader->arena, cursor->at);
 }
 
 /* "excluding VAT" or "under management", where a description has the same. */
@@ -74,6 +117,8 @@ static bool read_qualified(Cursor *cursor, Label *label)
         advance(cursor, named);
         return named;
     }
+    if (!qualifies_its_noun(cursor))
+        return false;
     size_t length = 0;
     while (glossary_qualifies(&reader->glossary, reader->arena, cursor->at + length))
         length++;
@@ -162,7 +207,10 @@ static bool read_period(Cursor *cursor)
                 token > cursor->first && !role_in(token[-1].role, R(OPEN) | R(NUMBER));
     if (token->role != ROLE_PERIOD && !noun)
         return false;
-    if (!noun || role_in(token[-1].role, R(ARTICLE) | R(EACH)) || token->unit != unit_named("year"))
+    const Unit *own = profile(cursor->reader, OUTPUT)->period;
+    bool undated = own && token[1].role != ROLE_NUMBER && noun && token[-1].role != ROLE_NUMBER;
+    if (!noun || undated || role_in(token[-1].role, R(ARTICLE) | R(EACH)) ||
+        token->unit != unit_named("year"))
         fact_add(cursor, (Fact){FACT_PERIOD, .unit = token->unit});
     advance(cursor, 1);
     return true;
@@ -197,8 +245,9 @@ static bool read_date(Cursor *cursor, Label *label)
     Text date = {.arena = cursor->reader->arena};
     for (const Token *at = token; at < cursor->at; at++)
         text_add(&date, at->stem);
-    fact_add(cursor, (Fact){FACT_DATE, .date = date.data,
-                            .cases = cursor->reader->yield.cases.count, .token = token});
+    fact_add(cursor,
+             (Fact){FACT_DATE, .date = date.data, .cases = cursor->reader->yield.cases.count,
+                    .notes = cursor->reader->yield.adjustments.count, .token = token});
     return true;
 }
 
@@ -255,7 +304,7 @@ static bool read_small_word(Cursor *cursor, Roles allowed, Label *label)
 {
     const Token *token = cursor->at;
     Roles parsed = R(PER) | R(UNIT) | R(SCALE) | R(MONTH) | R(QUALIFIER) | R(OVER) | R(FROM) |
-                   R(UP_TO) | R(UNDER) | R(MIN) | R(MAX);
+                   R(UP_TO) | R(UNDER) | R(MIN) | R(MAX) | R(BAND_NAME);
     if (!role_in(token->role, allowed & ~parsed))
         return false;
     Basis basis = basis_at(&cursor->reader->glossary, cursor->first, token,
@@ -297,7 +346,7 @@ bool label_read(Cursor *cursor, Roles allowed, Label *label)
     }
     periods_assign(cursor, since, label->side);
     if (label->basis != basis && allowed & R(MARGINAL)) /* A title or head speaks for all rates. */
-        fact_add(cursor, (Fact){FACT_BASIS, .basis = label->basis});
+        fact_add(cursor, (Fact){FACT_BASIS, .basis = label->basis, .token = start});
     return cursor->at > start;
 }
 
@@ -306,6 +355,11 @@ bool label_is_plain(const Label *label)
     return !label->keys.count && !label->measure.unit && !label->measure.scale && !label->per &&
            !label->edge && !label->unit_price && !label->deduction && !label->cumulative &&
            !(label->roles & (R(EXCESS) | R(PLUS)));
+}
+
+bool label_is_fixed_charge(const Label *label)
+{
+    return label->roles & R(FIXED) && (!label->base || label->side == SIDE_OUTPUT);
 }
 
 int input_choose(Reader *reader, const Token *token, Variables candidates, const Label *label)

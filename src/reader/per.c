@@ -189,7 +189,10 @@ static bool read_occasion(Cursor *cursor)
     bool single = (own && string_equal(own->stem, token->stem)) ||
                   ((word->described || token->role == ROLE_OCCASION) &&
                    !may_be_several(glossary, token, word));
-    return single && take(cursor, token->role);
+    if (!single || word->choices.count)
+        return false;
+    fact_add(cursor, (Fact){.kind = FACT_OCCASION});
+    return take(cursor, token->role);
 }
 
 bool per_read_every_occasion(Cursor *cursor)

@@ -130,8 +130,11 @@ static bool stands_apart(Reader *reader, const Token *note, const Covered *cover
     size_t block = note->passage->block;
     if (covered->count < 2)
         return true;
+    bool over_a_column =
+        note->passage->hangs && reader->document->blocks.items[block].kind == BLOCK_SENTENCE;
     if (block < covered->from)
-        return block < covered->before || refuse_as_part(reader, note, covered->first);
+        return (block < covered->before && !over_a_column) ||
+               refuse_as_part(reader, note, covered->first);
     if (note->passage->hangs)
         return refuse_as_wrapped(reader, note);
     if (block > covered->to)

@@ -35,6 +35,13 @@ static bool is_own_unit(const Token *first, const Token *at)
     return as_a || !role_in(at[-1].role, R(PER) | R(SLASH) | R(EACH) | R(NUMBER) | R(ARTICLE));
 }
 
+/* "in dollars (CAD)" */
+static bool names_the_currency(const Unit *sign, const Token *at)
+{
+    return sign && !sign->currency && !unit_is_minor(sign) && at->unit && at->unit->currency &&
+           string_equal(sign->family, at->unit->family);
+}
+
 static void find_measure(Profile *profile, const Token *name, const Token *description)
 {
     for (const Token *at = description; at->role != ROLE_END; at++)
@@ -46,7 +53,8 @@ static void find_measure(Profile *profile, const Token *name, const Token *descr
             bool own = at == texts[i] || !role_in(at[-1].role, R(NUMBER) | R(PER) | R(SLASH));
             if (at->role == ROLE_SCALE && own && (at->plural || (i == 0 && at > name && !at->unit)))
                 profile->measure.scale = at->stem;
-            else if (!profile->measure.unit && is_own_unit(texts[i], at))
+            else if (profile->measure.unit ? names_the_currency(profile->measure.unit, at)
+                                           : is_own_unit(texts[i], at))
                 profile->measure.unit = at->unit;
         }
 }
@@ -109,7 +117,8 @@ static bool may_be_a_unit(const Profile *profile, const Token *word)
     bool place = profile->dimension == DIMENSION_MONEY && last->length > 1 && *last->text >= 'A' &&
                  *last->text <= 'Z' && last->text[1] >= 'a';
     bool any_currency = string_equal(last->stem, "peso") || string_equal(last->stem, "currency");
-    return last->role == ROLE_UNKNOWN && !last->about && !place && !any_currency;
+    return (last->role == ROLE_UNKNOWN || string_equal(last->stem, "micro")) && !last->about &&
+           !place && !any_currency;
 }
 
 static const Token *find_strange_unit(const Profile *profile, const Token *tokens)
@@ -120,7 +129,10 @@ static const Token *find_strange_unit(const Profile *profile, const Token *token
         bool bracketed = at > tokens && at[-1].role == ROLE_OPEN && at[1].role == ROLE_CLOSE;
         bool multiple = after_in && role_in(at->role, R(UNKNOWN) | R(NUMBER)) && at->plural &&
                         at[1].role == ROLE_OF && at[2].unit; /* "in tens of dollars" */
-        if (multiple ||
+        multiple |=
+            at > tokens && at[-1].unit && at->role == ROLE_TIMES && at[1].role == ROLE_NUMBER;
+        bool least = string_equal(at->stem, "smallest") && !known; /* "... currency unit" */
+        if (multiple || least ||
             (alters_the_unit(at, after_in) && (!known || at[1].unit == profile->measure.unit)) ||
             (!known && (after_in || bracketed) && may_be_a_unit(profile, at)))
             return at;
@@ -128,19 +140,45 @@ static const Token *find_strange_unit(const Profile *profile, const Token *token
     return NULL;
 }
 
+static bool says_of_one(const Token *at)
+{
+    return at->role == ROLE_OF && (at[1].role == ROLE_EACH || string_equal(at[1].stem, "1"));
+}
+
 static bool is_of_one(const Profile *profile, const Token *tokens)
 {
     for (const Token *at = tokens; at->role != ROLE_END; at++)
-        if (at->role == ROLE_OF && (at[1].role == ROLE_EACH || string_equal(at[1].stem, "1")))
+        if (says_of_one(at))
             return true;
     return profile->per && !profile->per->unit;
 }
 
+static const char *find_beside(const Token *tokens)
+{
+    for (const Token *at = tokens; at->role != ROLE_END; at++) {
+        if (at->role != ROLE_QUALIFIER || string_equal(at->stem, "excluding"))
+            continue;
+        const Token *noun = at + 1 + role_in(at[1].role, R(ARTICLE) | R(ALL));
+        while (role_in(noun->role, NOUNS) && role_in(noun[1].role, NOUNS))
+            noun++;
+        return noun->stem;
+    }
+    return NULL;
+}
+
+/* "bi-weekly", "half-yearly" */
+static bool alters_the_period(const Token *word)
+{
+    return string_equal(word->stem, "bi") || string_equal(word->stem, "semi") ||
+           string_equal(word->stem, "half");
+}
+
 static void find_period(Profile *profile, const Token *tokens)
 {
+    static const Unit unknown = {.phrases = "period", .dimension = DIMENSION_CALENDAR};
     for (const Token *at = tokens; at->role != ROLE_END && !profile->period; at++)
         if (at->role == ROLE_PERIOD || (at->unit && unit_is_period(at->unit) && !at->plural))
-            profile->period = at->unit;
+            profile->period = at > tokens && alters_the_period(at - 1) ? &unknown : at->unit;
 }
 
 /* "Price per kg" is itself a rate; "Total price, charged per kg" is not. */
@@ -152,6 +190,8 @@ static void find_per(Profile *profile, const Token *tokens)
             return;
         if (at->role == ROLE_UNIT_PRICE || role_in(at->role, R(PER) | R(SLASH)))
             profile->per = at + (at->role != ROLE_UNIT_PRICE);
+        else if (says_of_one(at) && at[2].role == ROLE_PIECE)
+            profile->per = at + 2;
     }
 }
 
@@ -173,6 +213,7 @@ Profile profile_of(const Variable *variable, const Token *name, const Token *des
     find_per(&profile, name);
     find_per(&profile, description);
     profile.strange_unit = find_strange_unit(&profile, description);
+    profile.beside = find_beside(description);
     profile.of_one = is_of_one(&profile, description);
     profile.is_rate =
         !profile.measure.unit && (calls_it_a_rate(name) || calls_it_a_rate(description));

@@ -29,6 +29,11 @@ static bool holds_for_all(Reader *reader, const Adjustment *note, Variables used
         bool elsewhere = each->token->passage != note->token->passage;
         bool extra = each->kind != CASE_ALTERNATIVE && reader->yield.cases.count > 1;
         bool limit = note->kind != ADJUST_ROUND;
+        bool sum = extra || (each->amount.terms && each->amount.terms->next);
+        if (note->of_part && sum)
+            return refuse(reader, note->token,
+                          "it could be about the whole sum on line %d or one part",
+                          each->token->line);
         if (elsewhere && (note->of_sentence || (limit && (extra || each->amount.adjustments))))
             return refuse(reader, note->token, "it may or may not cover the amount on line %d",
                           each->token->line);
@@ -46,6 +51,15 @@ static bool check_notes(Reader *reader, Variables used)
             return false;
     }
     return true;
+}
+
+/* "$10 plus 1% if insured", where nothing says what the others pay. */
+static bool check_lone_case(Reader *reader)
+{
+    const Case *first = reader->yield.cases.items;
+    return reader->yield.cases.count > 1 || !first->ends_in_condition ||
+           refuse(reader, first->token,
+                  "the condition could be on the whole sum or on its last part");
 }
 
 static const char *fresh_name(const Reader *reader, int variable, const char *suffix)
@@ -130,7 +144,7 @@ const char *program_write(Reader *reader)
         LIST_PUSH(reader->arena, &cases, &reader->yield.cases.items[i]);
     Text text = {.arena = reader->arena};
     Code code = {0};
-    if (check_notes(reader, used) &&
+    if (check_lone_case(reader) && check_notes(reader, used) &&
         (write_inputs(&writer, &text, used), cases_write(&writer, cases, 0, &code)) &&
         notes_check_places(reader)) {
         write_result(&writer, &text, &code);

@@ -216,9 +216,35 @@ static bool settle_steps(const Schedule *schedule)
     return bands_check_steps(schedule->reader, schedule->bands);
 }
 
+/* After "$5.00 each" or "10%", a plain "$4.50" or "15" is less than the band before comes to. */
+static bool check_plain_sums(const Schedule *schedule)
+{
+    const Band *rated = NULL;
+    for (size_t i = 0; i < schedule->bands->count; i++) {
+        const Band *band = &schedule->bands->items[i];
+        const Term *terms = terms_of(band);
+        Num before;
+        if (terms && !terms->next && is_rate(schedule, terms) && !terms_are_zero(terms))
+            rated = band;
+        if (!rated || !terms || !terms_are_flat(terms) || terms_are_zero(terms) ||
+            !rated->range.high.at.text ||
+            !value_at(schedule, rated, rated->range.high.at.value, &before) ||
+            num_compare(terms->price.value, before) >= 0)
+            continue;
+        refuse(schedule->reader, band->cases.items[0]->token,
+               "it could be a plain sum, or a rate like that on line %d",
+               rated->cases.items[0]->token->line);
+        return advise(schedule->reader,
+                      "write each rate with its \"%%\" or \"per\", or put that in the head");
+    }
+    return true;
+}
+
 bool rates_settle(Reader *reader, BandList *bands, bool *marginal)
 {
     Schedule schedule = {reader, bands, bands->items[0].key->input, reader->basis};
+    if (!check_plain_sums(&schedule))
+        return false;
     carry_last_step(&schedule);
     schedule.stated |= basis_by_wording(bands);
     *marginal = adds_up(&schedule);

@@ -20,6 +20,9 @@ struct Fact {
         FACT_WORD,
         FACT_BASIS,
         FACT_DATE,
+        FACT_SORT,        /* "Domestic", which "international" must not follow. */
+        FACT_OCCASION,    /* The "order" of a "per order" that multiplies by nothing. */
+        FACT_AVERAGE,     /* A head such as "Effective rate", which is on the whole. */
         FACT_NOTE,        /* A title says how every figure is meant. */
         FACT_PERCENTAGES, /* A note speaks of them, */
         FACT_DEDUCTION    /* or of a column of these. */
@@ -30,7 +33,7 @@ struct Fact {
     Basis basis;
     Side side; /* FACT_PERIOD: whose it is. */
     const char *date;
-    size_t cases; /* FACT_DATE: how many come before it. */
+    size_t cases, notes; /* FACT_DATE: how many come before it. */
     const Token *token;
     Fact *previous;
 };
@@ -40,6 +43,7 @@ typedef struct {
     const Key *key;
     int level;
     bool used;
+    bool lapsed; /* Another title follows it, which may end it. */
 } Scope;
 
 /* Why a passage was not read. */
@@ -77,6 +81,8 @@ typedef struct {
     LIST(Scope) scopes;
     size_t scopes_seen, choices_tried;
     bool has_table, several_tables;
+    /* Of a table whose heads say what its rates apply to, and of one whose rates need that. */
+    const Token *head_with_basis, *rate_without_basis;
     Yield yield;
     Trouble trouble; /* The furthest that the current passage was understood. */
 } Reader;
@@ -111,6 +117,7 @@ int only_variable(Variables variables); /* NO_INPUT unless there is exactly one.
 /* Each says why the passage cannot be read, and gives false. `why` is a clause. */
 bool refuse(Reader *reader, const Token *token, const char *why, ...) PRINTF_LIKE(3, 4);
 bool advise(Reader *reader, const char *hint, ...) PRINTF_LIKE(2, 3);
+bool refuse_as_wrapped(Reader *reader, const Token *token);
 /* Records that the passage is not read, with the current trouble. Gives false. */
 bool passage_fail(Reader *reader, const Token *tokens, bool ignorable);
 
@@ -121,7 +128,8 @@ bool case_add(Reader *reader, Case added); /* Under the scopes in force. */
 
 /* Checks the facts against each other. `used` are the inputs that the rule has. */
 bool facts_audit(Reader *reader, Variables used);
-bool refuse_as_wrapped(Reader *reader, const Token *token);
+bool sorts_check(Reader *reader); /* Refuses "transfers" beside "withdrawals". */
+bool rule_fits_variables(Reader *reader, Variables used);
 /* Whether each note stands where it surely holds for all the cases that it is read as covering. */
 bool notes_check_places(Reader *reader);
 /* The rule as BL, or NULL. */

@@ -42,7 +42,25 @@ static bool read_plain_step(Cursor *cursor, Figure *step)
     return true;
 }
 
-static int rounded_variable(Reader *reader, const Label *subject, Quantity step, const Token *word)
+/* With no subject: "to the nearest 0.5" of a weight, "of income rounded to the nearest $100". */
+static bool may_round_an_input(const Cursor *cursor, Quantity step, const Token *word)
+{
+    Reader *reader = cursor->reader;
+    const Glossary *glossary = &reader->glossary;
+    const Unit *unit = step.measure.unit;
+    if (unit == unit_named("pound") && glossary_measuring(glossary, DIMENSION_WEIGHT))
+        return true;
+    if (!unit)
+        return cursor->at[-1].role != ROLE_PLACES &&
+               glossary->numbers & ~glossary_measuring(glossary, DIMENSION_MONEY);
+    bool after_input =
+        word > cursor->first && glossary_word(glossary, word - 1)->described & INPUTS;
+    return !unit_is_minor(unit) &&
+           (after_input || num_compare(figure_of(reader, step.digits).value, num_int(1)) > 0);
+}
+
+static int rounded_variable(Reader *reader, const Label *subject, Quantity step, const Token *word,
+                            bool suits_input)
 {
     const Unit *unit = step.measure.unit;
     Dimension result = profile(reader, OUTPUT)->dimension;
@@ -55,7 +73,7 @@ static int rounded_variable(Reader *reader, const Label *subject, Quantity step,
         return input_choose(reader, word, inputs, subject);
     if (!fits_result)
         return subject->sure ? NO_INPUT : input_choose(reader, word, inputs, subject);
-    if (subject->side == SIDE_OUTPUT || !inputs || !(subject->roles & NOUNS) ||
+    if (subject->side == SIDE_OUTPUT || !inputs || (!(subject->roles & NOUNS) && !suits_input) ||
         (subject->total && !subject->side))
         return OUTPUT;
     refuse(reader, word, "it does not say whether an input or `%s` is rounded",
@@ -76,7 +94,9 @@ static bool read_rounding(Cursor *cursor, Adjustment *out)
         !read_direction(cursor, &out->rounding) ||
         !(read_plain_step(cursor, &out->step) || quantity_read_implied(cursor, &step)))
         return false;
-    out->variable = rounded_variable(cursor->reader, &subject, step, out->token);
+    out->variable = rounded_variable(cursor->reader, &subject, step, out->token,
+                                     may_round_an_input(cursor, step, out->token));
+    out->of_part = subject.narrowed && out->variable == OUTPUT;
     if (out->variable == NO_INPUT)
         return false;
     if (!step.token) {

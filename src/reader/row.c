@@ -56,7 +56,8 @@ static bool read_range(Reader *reader, const Column *column, const Token *cell, 
     Label name;
     const Key *key = cell_read_range(reader, column, cell, true, &per);
     if (!key)
-        return row->context.fixed = cell_read_name(reader, cell, &name) && name.roles & R(FIXED);
+        return row->context.fixed =
+                   cell_read_name(reader, cell, &name) && label_is_fixed_charge(&name);
     if (column->kind == COLUMN_EXCESS) {
         row->context.excess = &key->range.low;
         return key_is_lower_bound(key);
@@ -91,7 +92,9 @@ static bool read_cell(Reader *reader, const Column *column, const Token *cell, R
             return true;
         if (!cell_read_name(reader, cell, &name))
             return false;
-        row->context.fixed |= (name.roles & R(FIXED)) != 0;
+        row->context.head.rate |= name.rate && !(name.roles & R(BAND_NAME));
+        row->context.head.of_one |= name.of_one;
+        row->context.fixed |= label_is_fixed_charge(&name);
         return true;
     case COLUMN_DERIVED:
         return true;
@@ -119,6 +122,8 @@ static Context context_for(const Row *row, const Column *column)
 {
     Context context = row->context;
     context.head = column->head;
+    context.head.rate |= row->context.head.rate;
+    context.head.of_one |= row->context.head.of_one;
     context.head.per = row->per ? row->per : context.head.per;
     context.head.per = row->unit.per ? row->unit.per : context.head.per;
     context.head.measure = row->unit.measure.unit ? row->unit.measure : context.head.measure;
@@ -227,6 +232,10 @@ static bool read_composite(Reader *reader, const Row *row, const Token *start)
             (i > 0 && cells_are_one(cell, row->amounts[i - 1].cell)))
             continue;
         passage_start(reader, cell);
+        if (column->kind == COLUMN_AMOUNT && sum.terms && sum.adjustments) {
+            refuse(reader, cell, "it could be added before or after the limit to its left");
+            return passage_fail(reader, cell, false);
+        }
         if (!read_part(reader, row, i, fixed, &sum))
             return passage_fail(reader, cell, false);
     }
@@ -238,6 +247,24 @@ static bool read_composite(Reader *reader, const Row *row, const Token *start)
     return (sum.terms ? case_add(reader, added)
                       : refuse(reader, start, "the row gives no amount")) ||
            passage_fail(reader, start, false);
+}
+
+/* "First 100 kWh or less", "Sea (flat rate)" */
+static bool says_lump_sum(const Reader *reader, const Row *row)
+{
+    enum {
+        REACH = 20 /* A head is searched for each row. */
+    };
+    for (size_t i = 0; i < row->context.keys.count; i++) {
+        const Key *key = row->context.keys.items[i];
+        for (const Token *at = key->token; at->role != ROLE_END && at < key->token + REACH; at++)
+            if (key->range.kind == RANGE_FIRST
+                    ? at->role == ROLE_OR_LESS
+                    : key->choices.count && at->role == ROLE_FIXED &&
+                          !glossary_word(&reader->glossary, at)->choices.count)
+                return true;
+    }
+    return false;
 }
 
 static bool read_amounts(Reader *reader, Row *row, const Keys *heads, const Token *start)
@@ -258,6 +285,10 @@ static bool read_amounts(Reader *reader, Row *row, const Keys *heads, const Toke
     if (context.head.roles & R(PLUS) || context.head.deduction) {
         refuse(reader, row->amounts[0].column->tokens, "it is not clear what it is added to");
         return passage_fail(reader, reader->trouble.token, false);
+    }
+    if (context.head.per && says_lump_sum(reader, row)) {
+        refuse(reader, cell, "the \"per\" of its head or title may or may not hold for it");
+        return passage_fail(reader, cell, false);
     }
     passage_start(reader, cell);
     return clauses_read(reader, cell, &context) || passage_fail(reader, cell, false);
@@ -299,7 +330,7 @@ static size_t blank_condition(const Table *table, const Token *const *cells)
     return bounded ? all : bound;
 }
 
-/* A blank condition is "any", unless the row has no name of its own or only adds to an amount. */
+/* A blank range is "any", unless the row has no name of its own or only adds to an amount. */
 static bool goes_on_from_above(const Table *table, size_t index, const CaseList *cases,
                                size_t first_case)
 {
@@ -308,7 +339,7 @@ static bool goes_on_from_above(const Table *table, size_t index, const CaseList 
     if (index == table->grid.head_rows || blank == table->grid.columns)
         return false;
     bool named = false;
-    for (size_t i = 0; i < blank; i++)
+    for (size_t i = 0; i < blank && table->columns[blank].kind != COLUMN_CHOICE; i++)
         named |= !cell_is_blank(cells[i]);
     for (size_t i = first_case; i < cases->count; i++)
         if (cases->items[i].kind == CASE_ADDED ||

@@ -90,6 +90,7 @@ struct Adjustment {
     Rounding rounding;
     Figure step;
     int variable;     /* What is adjusted. */
+    bool of_part;     /* Its words may name one part of a sum: "maximum variable fee". */
     bool of_sentence; /* It ends a sentence of several bands, and may be meant of those only. */
     const Token *token;
     Adjustment *next;
@@ -110,8 +111,9 @@ typedef struct {
     CaseKind kind;
     Keys keys;
     Amount amount;
-    bool needs_others; /* Alone, its range might be a cap. */
-    bool summed;       /* "plus" joins it to the next case. */
+    bool needs_others;      /* Alone, its range might be a cap. */
+    bool ends_in_condition; /* Alone, that might be on its last part only. */
+    bool summed;            /* "plus" joins it to the next case. */
     const Token *token;
 } Case;
 typedef LIST(Case) CaseList;

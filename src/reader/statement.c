@@ -121,7 +121,9 @@ static bool holds_throughout(Cursor *cursor, const Label *title)
 {
     Reader *reader = cursor->reader;
     const Unit *unit = title->measure.unit;
-    if (title->per && (!reader->per || !pers_equal(reader->per, title->per)))
+    bool once = title->roles & R(FIXED) ||
+                (cursor->facts != reader->yield.facts && cursor->facts->kind == FACT_OCCASION);
+    if (title->per ? !reader->per || !pers_equal(reader->per, title->per) : reader->per && once)
         return refuse(reader, cursor->first,
                       "its \"per\" may not hold for every figure; put it in the column's head");
     if (!unit)
@@ -155,14 +157,22 @@ void scopes_close(Reader *reader, int level)
     }
 }
 
-/* A currency is held to the others by the audit, and a variable's own unit changes nothing. */
+/* A currency is held to the others by the audit, and an input's own unit at the top changes
+ * nothing. */
 static bool changes_figures(const Reader *reader, const Label *title)
 {
     const Unit *unit = title->measure.unit;
     bool converts = unit && (unit->dimension != DIMENSION_MONEY || unit_is_minor(unit));
     for (int i = 0; i < reader->glossary.inputs; i++)
-        converts &= profile(reader, i)->measure.unit != unit;
+        converts &= profile(reader, i)->measure.unit != unit || reader->yield.cases.count;
     return converts || title->basis || title->per;
+}
+
+/* "Standard" or "All methods:", unlike "Prices in euros". */
+static bool is_only_a_name(const Label *title)
+{
+    return label_is_plain(title) && !title->basis && !title->date && !title->qualified &&
+           title->side != SIDE_OUTPUT;
 }
 
 static bool take_title(Reader *reader, const Token *tokens, int level)
@@ -174,14 +184,17 @@ static bool take_title(Reader *reader, const Token *tokens, int level)
     if (title.date && title.words == 1 && !level && reader->yield.cases.count)
         return refuse(reader, tokens, "it may be a row that lacks its amount");
     if (changes_figures(reader, &title))
-        fact_add(&cursor, (Fact){FACT_NOTE, .token = tokens});
+        fact_add(&cursor, (Fact){FACT_NOTE, .basis = title.basis, .token = tokens});
+    Scope *open = reader->scopes.count ? &reader->scopes.items[reader->scopes.count - 1] : NULL;
+    if (open && open->used && !level && !title.keys.count && is_only_a_name(&title))
+        open->lapsed = true;
     if (title.keys.count) {
         scopes_close(reader, TITLE_LEVEL);
         reader->scopes_seen++;
     }
     for (size_t i = 0; i < title.keys.count; i++)
         LIST_PUSH(reader->arena, &reader->scopes,
-                  (Scope){title.keys.items[i], level ? level : TITLE_LEVEL, false});
+                  (Scope){title.keys.items[i], .level = level ? level : TITLE_LEVEL});
     return cursor_finish(&cursor);
 }
 

@@ -85,21 +85,54 @@ static Grid with_ranges_joined(Reader *reader, Grid grid)
     return grid;
 }
 
+static bool lists_options(const Token *head)
+{
+    return head && (string_equal(head->stem, "option") || string_equal(head->stem, "plan"));
+}
+
+/* A row that is read as a sentence has no range under the result's head, and no "option" is added
+ * to the others. */
+static bool obeys_heads(Reader *reader, const Table *table, size_t row, size_t first_case)
+{
+    const CaseList *cases = &reader->yield.cases;
+    for (const Case *each = cases->items + first_case; each < cases->items + cases->count; each++)
+        for (size_t i = 0; i < table->grid.columns; i++) {
+            const Column *column = &table->columns[i];
+            const Token *cell = grid_cell(&table->grid, row, i);
+            bool misfit = each->kind == CASE_FIXED && lists_options(column->tokens);
+            for (size_t k = 0; cell && k < each->keys.count; k++)
+                misfit |= each->keys.items[k]->token->passage == cell->passage &&
+                          each->token->passage != cell->passage && i > 0 &&
+                          column->head.side == SIDE_OUTPUT &&
+                          table->columns[0].head.side == SIDE_INPUT;
+            if (misfit)
+                return refuse(reader, each->token, "it does not fit its column");
+        }
+    return true;
+}
+
 /* Rows such as "14.5% | on the portion of income up to $57,375", whose heads only name things. */
 static bool read_as_sentences(Reader *reader, const Table *table)
 {
     const Grid *grid = &table->grid;
-    for (size_t i = 0; i < grid->columns; i++)
-        if (!label_is_plain(&table->columns[i].head) || table->columns[i].head.roles & R(ONLY))
+    Context context = {0};
+    for (size_t i = 0; i < grid->columns; i++) {
+        const Label *head = &table->columns[i].head;
+        if (!label_is_plain(head) || head->roles & R(ONLY))
             return false;
+        context.head.rate |= head->rate;
+        context.head.of_one |= head->of_one;
+    }
     for (size_t row = grid->head_rows; row < grid->rows; row++) {
         const Token *tokens =
             cells_join(reader, grid->cells + row * grid->columns, grid->columns, 1);
         passage_start(reader, tokens);
+        size_t first_case = reader->yield.cases.count;
         bool wrapped = row > grid->head_rows && cell_is_blank(grid_cell(grid, row, 0));
         if (!adjustment_note_read(reader, tokens) &&
             !(wrapped ? refuse_as_wrapped(reader, tokens)
-                      : clauses_read(reader, tokens, &(Context){0})))
+                      : clauses_read(reader, tokens, &context) &&
+                            obeys_heads(reader, table, row, first_case)))
             passage_fail(reader, tokens, false);
     }
     return true;
@@ -142,6 +175,33 @@ static size_t attempt(Reader *reader, Layout layout, const Grid *grid, const Gri
     return layout.head_rows == 1 && layout.kind == UPRIGHT ? grid->columns : cells;
 }
 
+/* Without its heads the rows may read well, but then the failure is put down to the header. */
+static bool ignores_the_header(Layout layout, const Grid *grid)
+{
+    for (size_t i = 0; i < grid->columns; i++)
+        if (grid->cells[i] && has_figure(grid->cells[i]))
+            return false;
+    return layout.kind != CONTINUED && layout.head_rows == 0;
+}
+
+/* What one table's heads say of its rates is not said of another's. */
+static void note_basis(Reader *reader, const Yield *before)
+{
+    for (const Fact *fact = reader->yield.facts; fact != before->facts; fact = fact->previous)
+        if (fact->kind == FACT_BASIS) {
+            reader->head_with_basis = fact->token;
+            return;
+        }
+    for (size_t i = before->cases.count; i < reader->yield.cases.count; i++) {
+        const Case *each = &reader->yield.cases.items[i];
+        for (const Term *term = each->amount.terms; term; term = term->next) {
+            const Key *band = term->per ? keys_on(&each->keys, term->per->input) : NULL;
+            if (band && band->range.kind == RANGE_SPAN && !term->basis && !term->excess)
+                reader->rate_without_basis = each->token;
+        }
+    }
+}
+
 void table_read(Reader *reader, Grid grid, Grid *heads)
 {
     Yield before = reader->yield;
@@ -153,6 +213,8 @@ void table_read(Reader *reader, Grid grid, Grid *heads)
             return;
         reader->yield = before;
         size_t badness = attempt(reader, layouts[i], &grid, heads, &table);
+        if (badness && badness < SIZE_MAX && ignores_the_header(layouts[i], &grid))
+            badness += grid.rows * grid.columns;
         best = badness < least ? i : best;
         least = badness < least ? badness : least;
     }
@@ -171,5 +233,6 @@ void table_read(Reader *reader, Grid grid, Grid *heads)
         for (size_t i = before.failures.count; i < reader->yield.failures.count; i++)
             reader->yield.failures.items[i].ignorable &= headed;
     }
+    note_basis(reader, &before);
     *heads = layouts[best].kind == SIDEWAYS ? (Grid){0} : table.grid;
 }

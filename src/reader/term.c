@@ -52,7 +52,8 @@ static bool means_a_part(const Tail *tail, bool each, bool is_rate, bool in_band
     if (tail->range->range.kind != RANGE_SPAN || tail->label.basis == BASIS_PORTION ||
         tail->label.roles & R(EXCESS))
         return true;
-    if (!is_rate || tail->label.basis || tail->preposition == ROLE_FOR)
+    bool of_orders = start[-1].role == ROLE_OCCASION && start[-1].plural && !each;
+    if (!is_rate || tail->label.basis || tail->preposition == ROLE_FOR || of_orders)
         return false;
     if (tail->preposition && tail->range->range.low.at.text && start[-1].role == ROLE_AMOUNT &&
         !start[-1].plural && string_equal(start[-2].stem, "the"))
@@ -120,6 +121,13 @@ static bool is_base_of_result(Reader *reader, const Token *token, int input)
     const Profile *base = profile(reader, input), *output = profile(reader, OUTPUT);
     if (base->period && output->period && base->period != output->period)
         return refuse(reader, token, "`%s` and `%s` are described with different periods",
+                      name_of(reader, input), name_of(reader, OUTPUT));
+    if (base->period && output->per && output->per->role == ROLE_OCCASION)
+        return refuse(reader, token, "`%s` is for a period, and `%s` for one %s",
+                      name_of(reader, input), name_of(reader, OUTPUT), output->per->stem);
+    const Word *included = base->beside ? map_get(&reader->glossary.words, base->beside) : NULL;
+    if (included && included->named >> OUTPUT & 1)
+        return refuse(reader, token, "`%s` is described with `%s` already worked in",
                       name_of(reader, input), name_of(reader, OUTPUT));
     bool same_unit = base->strange_unit && output->strange_unit &&
                      string_equal(base->strange_unit->stem, output->strange_unit->stem);
@@ -205,6 +213,26 @@ static void read_name(Cursor *cursor, Roles allowed, bool added)
         *cursor = start;
 }
 
+/* A sum with no "per" under "Rate", "Km rate" or "Seat price". */
+static bool may_be_a_rate(const Reader *reader, const Context *context, Quantity quantity,
+                          const Term *term)
+{
+    const Glossary *glossary = &reader->glossary;
+    const Profile *output = profile(reader, OUTPUT);
+    const Unit *unit = context->head.measure.unit;
+    if (term->per || context->fixed || num_is_zero(term->price.value) || output->per ||
+        output->is_rate || (output->dimension && output->dimension != DIMENSION_MONEY))
+        return false;
+    bool metered = glossary_measuring(glossary, DIMENSION_ENERGY) |
+                   glossary_measuring(glossary, DIMENSION_VOLUME) |
+                   glossary_measuring(glossary, DIMENSION_DATA);
+    bool percentage = !quantity.measure.unit && !unit && glossary_money(glossary) &&
+                      !reader->units[DIMENSION_MONEY] &&
+                      num_compare(term->price.value, num_int(100)) < 0;
+    return context->head.of_one || (unit && unit->dimension > DIMENSION_RATIO) ||
+           (context->head.rate && (metered || percentage));
+}
+
 static bool read_price(Cursor *cursor, const Context *context, bool added, Tail *tail, Term *term)
 {
     Reader *reader = cursor->reader;
@@ -214,6 +242,10 @@ static bool read_price(Cursor *cursor, const Context *context, bool added, Tail 
     const Unit *unit = quantity.measure.unit ? quantity.measure.unit : context->head.measure.unit;
     bool percentage = unit && unit->dimension == DIMENSION_RATIO &&
                       profile(reader, OUTPUT)->dimension != DIMENSION_RATIO;
+    bool flat = cursor->at->role == ROLE_FIXED;
+    if (percentage && !quantity.measure.unit &&
+        (flat || (added && !role_in(cursor->at->role, R(OF) | R(ON)))))
+        return refuse(reader, quantity.token, "the \"%%\" of its head may or may not hold for it");
     read_name(cursor, R(QUALIFIER), added);
     const Word *discount =
         string_equal(cursor->at->stem, "off") ? map_get(&reader->glossary.words, "discount") : NULL;
@@ -230,14 +262,31 @@ static bool read_price(Cursor *cursor, const Context *context, bool added, Tail 
         take_tail(cursor, context, false, true, added, tail);
         return !term->per && make_percentage(cursor, context, quantity, tail, term);
     }
+    bool once = !term->per && (flat || (has_per && opening[1].role == ROLE_OCCASION));
     if (!quantity_convert(cursor, quantity, context->head.measure, OUTPUT, &term->price) ||
         (!num_is_zero(term->price.value) && !inherit_per(cursor, context, has_per, added, term)))
         return false;
+    if (once && term->per)
+        return refuse(reader, quantity.token,
+                      "the \"per\" of its head or title may or may not hold for it");
     bool each =
         term->per && (term->per->additional || role_in(opening->role, R(FOR) | R(ON) | R(EACH)));
     take_tail(cursor, context, each, term->per, added, tail);
-    return tail->preposition != ROLE_TIMES ||
-           (!term->per && make_product(reader, tail, quantity.token, term));
+    if (tail->preposition == ROLE_TIMES)
+        return !term->per && make_product(reader, tail, quantity.token, term);
+    if (has_per || flat || added || cursor->at->role == ROLE_PLUS ||
+        !may_be_a_rate(reader, context, quantity, term))
+        return true;
+    refuse(reader, quantity.token, "it could be all there is to pay, or a rate");
+    return advise(reader,
+                  "write \"per ...\" or \"%%\" after a rate, and \"flat\" after a whole sum");
+}
+
+static bool is_first_band(const Range *range)
+{
+    return range->kind <= RANGE_FIRST && range->high.at.text &&
+           (!range->low.at.text || num_is_zero(range->low.at.value) ||
+            (range->low.inclusive && num_equal(range->low.at.value, num_int(1))));
 }
 
 static bool apply_tail(Reader *reader, const Context *context, const Tail *tail, const Token *token,
@@ -250,7 +299,10 @@ static bool apply_tail(Reader *reader, const Context *context, const Tail *tail,
         return !(context->head.roles & R(EXCESS)) || num_is_zero(term->price.value);
     if (tail->range && tail->range->input != term->per->input)
         return false;
-    bool in_band = keys_on(&context->keys, term->per->input);
+    const Key *band = keys_on(&context->keys, term->per->input);
+    bool in_band = band;
+    if (band && term->per->additional && !tail->range && is_first_band(&band->range))
+        return refuse(reader, token, "it could be charged within its band or beyond it");
     if (tail->range && key_is_lower_bound(tail->range))
         term->excess = &tail->range->range.low;
     else if (!tail->range && context->excess)

@@ -62,12 +62,14 @@ static void markdown_loses_its_markup_and_keeps_its_lines(void **state)
     SHOWS("a.md", "# Fees\n\nA **flat** [fee](x.md) of\n`5`&nbsp;&euro;.\n\n1. one\n   - two\n",
           "1 # Fees\n3 A flat fee of\n4 5 €.\n6 1. one\n7   - two\n");
     SHOWS("a.md", "|a|b|\n|-|-|\n|1<br>2|~~3~~ 4|\n|||\n|5|<s>6</s><b>7</b>|\nNote.\n",
-          "1 | a | b |\n3 | 1 2 | 4 |\n5 | 5 | 7 |\n6 Note.\n");
+          "1 | a | b |\n3 | 1; 2 | 4 |\n5 | 5 | 7 |\n6 Note.\n");
     SHOWS("a.md", "Title\na|b\n:-|-:\n1|2\n-|-\n",
           "1 Title\n2 | a | b |\n4 | 1 | 2 |\n5 | - | - |\n");
     SHOWS("a.md", "```\na   b\n1   2\n```\n<!-- gone -->\n", "2 | a | b |\n3 | 1 | 2 |\n");
     SHOWS("a.md", "> <table><tr><td>a\n> <td>b</table>\n", "2 | a | b |\n");
     SHOWS("a.md", "0. none\n1. one\n", "1 0. none\n2 1. one\n");
+    SHOWS("a.md", "- a\n\n  b\n\nc\n", "1 - a\n3   b\n5 c\n");
+    SHOWS("a.html", "<ul><li>a<ul><li>b</ul><p>c</ul>d", "1 - a\n1   - b\n1   c\n1 d\n");
 }
 
 static void front_matter_is_text_except_for_site_settings(void **state)

@@ -1,0 +1,120 @@
+/* Words that are harmless in most titles, but may show that a passage is about something other than
+ * the variables, or about only part of the rule. */
+#include "grammar.h"
+
+enum {
+    BY_DESTINATION,
+    SORTS = 3,
+    MOST_IN_SORT = 3
+};
+
+static const char *const sorts[SORTS][MOST_IN_SORT] = {
+    [BY_DESTINATION] = {"domestic", "international"},
+    {"transfer", "withdrawal", "deposit"},
+    {"single", "marri~", "joint"},
+};
+
+/* SORTS if the word is of none. */
+static size_t sort_of(const Token *word)
+{
+    for (size_t sort = 0; sort < SORTS; sort++)
+        for (size_t i = 0; i < MOST_IN_SORT; i++)
+            if (string_equal(word->stem, sorts[sort][i]))
+                return sort;
+    return SORTS;
+}
+
+static Variables described_with(const Reader *reader, const char *stem)
+{
+    const Word *word = stem ? map_get(&reader->glossary.words, stem) : NULL;
+    return word ? word->described : 0;
+}
+
+static bool refuse_sort(Reader *reader, const Token *word)
+{
+    refuse(reader, word, "\"%.*s\" may set it apart from the rest of the rule, or from `%s`",
+           word->length, word->text, name_of(reader, OUTPUT));
+    return advise(reader,
+                  "if the whole rule is about \"%.*s\", add that to the description of `%s`; if "
+                  "not, make it one of an enum's `values`",
+                  word->length, word->text, name_of(reader, OUTPUT));
+}
+
+/* After a bare "5%", the "minimum international fee" is the first name that the fee is given. */
+static bool names_the_only_fee(const Cursor *cursor)
+{
+    const CaseList *cases = &cursor->reader->yield.cases;
+    const Token *word = cursor->at;
+    return cases->count == 1 && cases->items->token->role == ROLE_NUMBER && word > cursor->first &&
+           role_in(word[-1].role, R(MIN) | R(MAX)) && word[1].role == ROLE_FEE;
+}
+
+/* `in_title`: it stands in a title or head. */
+static bool fits_sort(Cursor *cursor, bool in_title)
+{
+    Reader *reader = cursor->reader;
+    size_t sort = sort_of(cursor->at);
+    if (sort == SORTS)
+        return true;
+    bool doubtful = sort == BY_DESTINATION && (!in_title || reader->yield.cases.count) &&
+                    !names_the_only_fee(cursor);
+    for (size_t i = 0; i < MOST_IN_SORT; i++)
+        doubtful |= described_with(reader, sorts[sort][i]) != 0;
+    if (doubtful)
+        return refuse_sort(reader, cursor->at);
+    fact_add(cursor, (Fact){.kind = FACT_SORT});
+    return true;
+}
+
+bool sorts_check(Reader *reader)
+{
+    const Token *later[SORTS] = {0};
+    for (const Fact *fact = reader->yield.facts; fact; fact = fact->previous) {
+        if (fact->kind != FACT_SORT)
+            continue;
+        const Token **other = &later[sort_of(fact->token)];
+        if (*other && !string_equal((*other)->stem, fact->token->stem))
+            return refuse_sort(reader, *other);
+        *other = fact->token;
+    }
+    return true;
+}
+
+bool noun_fits_variables(Cursor *cursor, bool in_title)
+{
+    Reader *reader = cursor->reader;
+    const Token *noun = cursor->at;
+    const Profile *output = profile(reader, OUTPUT);
+    const char *name = output->variable->name;
+    if (word_at(cursor)->described)
+        return true;
+    if (noun->role == ROLE_FEE && string_equal(output->beside, noun->stem))
+        return refuse(reader, noun, "`%s` is described as a sum with or without this %s", name,
+                      noun->stem);
+    if (noun->role == ROLE_FIXED && string_starts_with(noun->stem, "set") && output->period)
+        return refuse(reader, noun, "it may be paid only once, while `%s` is for a period", name);
+    if (string_equal(noun->stem, "taxable") && described_with(reader, "gross") & INPUTS)
+        return refuse(reader, noun, "it speaks of a taxable sum, and the input is a gross one");
+    return fits_sort(cursor, in_title);
+}
+
+/* "Total price" for a rule that leaves out the quantity; a rule on one parcel among several. */
+bool rule_fits_variables(Reader *reader, Variables used)
+{
+    const Glossary *glossary = &reader->glossary;
+    const Token *first = reader->yield.cases.items[0].token;
+    const Profile *output = profile(reader, OUTPUT);
+    const Word *total = map_get(&glossary->words, "total");
+    Variables counts = glossary_measuring(glossary, DIMENSION_COUNT);
+    Variables left_out = (counts | (used ? 0 : glossary_money(glossary))) & ~used;
+    if (left_out && total && total->leading >> OUTPUT & 1)
+        return refuse(reader, first, "`%s` is described as a total, but the rule leaves out `%s`",
+                      name_of(reader, OUTPUT), name_of(reader, __builtin_ctzll(left_out)));
+    for (int i = 0; i < glossary->inputs; i++) {
+        Variables others = counts & ~VARIABLE(i);
+        if (others && used >> i & 1 && profile(reader, i)->of_one && !output->of_one)
+            return refuse(reader, first, "it could be about one `%s`, or about `%s` times that",
+                          name_of(reader, i), name_of(reader, __builtin_ctzll(others)));
+    }
+    return true;
+}
