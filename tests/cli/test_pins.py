@@ -1,5 +1,6 @@
 """Pins: written, reviewed, corrected, outdated."""
 import re
+import shutil
 
 import pytest
 
@@ -206,6 +207,12 @@ def test_a_version_1_pin_is_still_read(project):
     project.write(PIN, (ROOT / "tests/fixtures/v1/pin.bl").read_text())
     pair = project.only_pair("consistent")
     assert source(pair) == "pin" and pair["warnings"] == []
+
+
+def test_version_1_pins_still_apply_to_documents_of_each_format(project):
+    shutil.copytree(ROOT / "tests/fixtures/v1/pinned", project.root, dirs_exist_ok=True)
+    pairs = project.report("--strict")["pairs"]
+    assert [(source(pair), pair["verdict"]) for pair in pairs] == [("pin", "consistent")] * 5
 
 
 def test_from_replaces_a_pin_that_applies_only_by_force(project):
