@@ -75,6 +75,16 @@ static bool read_limit_term(Cursor *cursor, const Context *context, const Label 
            cursor_back(cursor, start);
 }
 
+/* In "1.5% or $5 per month", unlike in "1.5% or $5 per kg". */
+static bool may_share_the_per(const Reader *reader, const Term *first, const Term *second)
+{
+    if (!first->per || first->per->block.text || !second->per || !second->per->block.text)
+        return false;
+    Dimension dimension = profile(reader, second->per->input)->dimension;
+    return dimension == DIMENSION_TIME || dimension == DIMENSION_CALENDAR ||
+           dimension == DIMENSION_COUNT;
+}
+
 /* "$10 or 5%, whichever is greater" and "the lesser of $10 and 5%". */
 static bool read_either(Cursor *cursor, const Context *context, Amount *out)
 {
@@ -97,6 +107,12 @@ static bool read_either(Cursor *cursor, const Context *context, Amount *out)
         if ((!take(cursor, ROLE_GREATER) && !take(cursor, ROLE_LESSER)) ||
             (open && !take(cursor, ROLE_CLOSE)))
             return cursor_back(cursor, start);
+    }
+    if (may_share_the_per(cursor->reader, first, second)) {
+        refuse(cursor->reader, word, "its \"per\" could hold for both amounts or for the second");
+        advise(cursor->reader, "if it holds for one, put that amount first; if for both, write the "
+                               "reading yourself and pin it");
+        return cursor_back(cursor, start);
     }
     /* The rate is the amount and the other its limit, so that the rate's basis is looked into. */
     bool swap = second->per && !first->per;
@@ -225,6 +241,19 @@ void adjustments_read(Cursor *cursor, const Context *context, Adjustment **list)
         read_adjustments(cursor, context, list);
 }
 
+/* "6.2% of income capped at $168,600". With a comma, only an income or the like is in doubt. */
+static bool may_cap_the_base(const Term *last, const Adjustment *limit, const Token *after)
+{
+    const Token *base = after - 1;
+    bool trails = string_starts_with(limit->token->stem, "cap");
+    for (const Token *at = after; at < limit->token; at++)
+        trails |= role_in(at->role, R(UP_TO) | R(TO));
+    return trails && limit->kind == ADJUST_MAXIMUM && last->of_input &&
+           role_in(base->role, NOUNS) && limit->token[1].role != ROLE_FEE &&
+           (role_in(after->role, R(MAX) | R(UP_TO) | R(TO)) ||
+            (base->role == ROLE_UNKNOWN && base->about == DIMENSION_MONEY));
+}
+
 /* Not in "$1 + 2% (min $5)", nor in "Free, minimum $50". `after` is the token after the terms. */
 static bool is_on_whole_amount(Reader *reader, const Amount *amount, const Token *after)
 {
@@ -237,6 +266,12 @@ static bool is_on_whole_amount(Reader *reader, const Amount *amount, const Token
     if (terms_are_zero(amount->terms))
         return refuse(reader, first->token, "it may be a limit on something other than `%s`",
                       name_of(reader, OUTPUT));
+    if (may_cap_the_base(last, first, after)) {
+        refuse(reader, first->token, "it could cap `%s`, or what the rate is taken of",
+               name_of(reader, OUTPUT));
+        return advise(reader, "write \"Maximum fee: $50.\" as a sentence, or \"2%% of the first "
+                              "$50 and nothing on the remainder\"");
+    }
     if (last == amount->terms || !last->per || after->role != ROLE_OPEN)
         return true;
     refuse(reader, first->token, "it could limit the whole sum or its last part");

@@ -1,5 +1,7 @@
 /* Checks what each passage took on trust against all the others: one currency, one unit for each
  * variable, one period, and no word excused by an input that the rule does not have. */
+#include <string.h>
+
 #include "grammar.h"
 
 typedef struct {
@@ -150,6 +152,39 @@ static bool check_described_currencies(Audit *audit, const Token *token)
     return true;
 }
 
+/* "Pesos" is no unit, as it may be written "$" or "₱". Yet it is not every currency. */
+static bool check_pesos(Audit *audit, const Token *token)
+{
+    Variables pesos = glossary_describing(&audit->reader->glossary, "peso");
+    if (!(pesos & (audit->used | VARIABLE(OUTPUT))) || !audit->sign)
+        return true;
+    bool fits = audit->code ? strstr("mxn php ars clp", audit->code->currency) != NULL
+                            : string_equal(audit->sign->family, "dollar");
+    return fits ||
+           refuse(audit->reader, token, "its currency is not the pesos of the descriptions");
+}
+
+/* One of the document's dates, if it has any, must be in the output's year: "2025/26" is in 2026.
+ */
+static bool check_year(Reader *reader)
+{
+    const Token *year = profile(reader, OUTPUT)->year, *other = NULL;
+    for (const Fact *fact = reader->yield.facts; year && fact; fact = fact->previous) {
+        if (fact->kind != FACT_DATE)
+            continue;
+        if (strstr(fact->date, year->stem) ||
+            (is_lone_year(year) && string_ends_with(fact->date, year->stem + 2)))
+            return true;
+        other = fact->token;
+    }
+    if (!other)
+        return true;
+    refuse(reader, other, "its date is not in %s, which `%s` is described with", year->stem,
+           name_of(reader, OUTPUT));
+    return advise(reader, "correct the year in the document or in the description of `%s`",
+                  name_of(reader, OUTPUT));
+}
+
 /* With only cents in sight, a variable with no unit could be in cents or in dollars. */
 static bool check_minor_units(Audit *audit, const Token *token)
 {
@@ -162,6 +197,14 @@ static bool check_minor_units(Audit *audit, const Token *token)
                           name_of(audit->reader, i));
         }
     return true;
+}
+
+static bool is_an_average(const Glossary *glossary)
+{
+    return (glossary_describing(glossary, "effective") |
+            glossary_describing(glossary, "average")) >>
+               OUTPUT &
+           1;
 }
 
 static bool check_basis(Reader *reader)
@@ -180,6 +223,10 @@ static bool check_basis(Reader *reader)
         return refuse(reader, average,
                       "its rates may be on the whole, while line %d has them on portions",
                       portion->line);
+    if (portion && !rates && is_an_average(&reader->glossary))
+        return refuse(reader, portion,
+                      "it gives marginal rates, and `%s` is described as an average",
+                      name_of(reader, OUTPUT));
     if (portion && !rates && output->dimension != DIMENSION_RATIO && !output->is_rate &&
         !output->per) {
         refuse(reader, portion, "it speaks of rates on portions, but every amount is a plain sum");
@@ -205,7 +252,8 @@ bool facts_audit(Reader *reader, Variables used)
     if (sound && audit.percentage_note && !audit.percentages)
         sound =
             refuse(reader, audit.percentage_note, "it speaks of percentages, but no figure is one");
-    return (sound && check_minor_units(&audit, first) && check_basis(reader) &&
-            sorts_check(reader) && rule_fits_variables(reader, used)) ||
+    return (sound && check_minor_units(&audit, first) && check_pesos(&audit, first) &&
+            check_year(reader) && check_basis(reader) && sorts_check(reader) &&
+            rule_fits_variables(reader, used)) ||
            passage_fail(reader, reader->trouble.token, false);
 }

@@ -239,6 +239,17 @@ static bool check_neighbours(Reader *reader, const BandList *bands, Variables se
     return true;
 }
 
+/* "2% of the first $100" may charge nothing on the rest, where a table's last row ends the rule. */
+static bool says_what_is_beyond(Reader *reader, const Band *last)
+{
+    const Term *terms = last->cases.items[0]->amount.terms;
+    if (!terms || !terms->slice ||
+        (last->range.kind != RANGE_FIRST && last->range.kind != RANGE_NEXT))
+        return true;
+    refuse(reader, last->key->token, "it does not say what is charged beyond that");
+    return advise(reader, "add a last band, such as \"nothing on the remainder\"");
+}
+
 static bool write_ranges(const Writer *writer, BandList *bands, Variables settled, Code *out)
 {
     Reader *reader = writer->reader;
@@ -255,6 +266,8 @@ static bool write_ranges(const Writer *writer, BandList *bands, Variables settle
     }
     if (bands->count == 1 && bands->items[0].cases.items[0]->needs_others)
         return refuse(reader, bands->items[0].key->token, "it could be a range or a limit");
+    if (rates && !says_what_is_beyond(reader, &bands->items[bands->count - 1]))
+        return false;
     if (rates && compound)
         return refuse(reader, compound->cases.items[compound->cases.count - 1]->token,
                       "its band has more than one amount");
@@ -309,6 +322,14 @@ static bool write_alternatives(const Writer *writer, CaseGroup cases, Variables 
                                              : write_ranges(writer, &bands, settled, out);
 }
 
+/* "Plus $10" */
+static bool is_plus_and_figure(const Case *extra)
+{
+    const Token *first = extra->token;
+    return !extra->keys.count && role_in(first->role, R(UNIT) | R(NUMBER)) &&
+           string_starts_with(first->passage->text, "Plus ");
+}
+
 /* Beside flat fees, a "base charge" could be the fee where no other applies. */
 static bool may_be_added(Reader *reader, const Case *extra, CaseGroup others)
 {
@@ -320,6 +341,8 @@ static bool may_be_added(Reader *reader, const Case *extra, CaseGroup others)
         from_zero |= !last || band_starts_at_zero(reader, &(Band){.range = last->range});
         bool flat = other->amount.terms && !other->amount.terms->per &&
                     !terms_are_zero(other->amount.terms);
+        if (is_plus_and_figure(extra) && keys_name_a_category(&other->keys))
+            return refuse_as_category(reader, extra->token, "Plus", "Add $10");
         if (other->amount.adjustments || (extra->kind == CASE_FIXED && flat))
             return refuse(reader, extra->token,
                           "it may or may not be added to the amount on line %d",

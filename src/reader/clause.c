@@ -91,9 +91,16 @@ static bool read_amount(Cursor *cursor, Clause *clause)
     if (follows_an_operand(cursor))
         return refuse(cursor->reader, cursor->at - 1,
                       "what stands before its amount may be part of a sum");
+    const Token *start = cursor->at;
     /* In "Fee (5)" the brackets may be an accountant's minus. */
-    return !(cursor->at > cursor->first && cursor->at[-1].role == ROLE_OPEN) &&
-           amount_read(cursor, context, &clause->amount);
+    if ((start > cursor->first && start[-1].role == ROLE_OPEN) ||
+        !amount_read(cursor, context, &clause->amount))
+        return false;
+    const Term *terms = clause->amount.terms;
+    bool named = lead->other_sum && start - lead->other_sum <= 2; /* "Allowance: $500" */
+    const Token *other = named ? lead->other_sum : context->head.other_sum;
+    return !other || !terms_are_flat(terms) || terms_are_zero(terms) ||
+           refuse_other_sum(cursor->reader, other);
 }
 
 /* After "over 5 kg": "add $1 for each additional kg", which goes on from the band before. */

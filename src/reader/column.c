@@ -173,6 +173,9 @@ static bool suits_its_head(Reader *reader, const Column *column)
 {
     const Label *head = &column->head;
     Roles computing = R(PLUS) | R(EXCESS);
+    if (column->kind == COLUMN_AMOUNT && head->other_sum && !head->per &&
+        !(head->roles & computing) && head->measure.unit != unit_named("%"))
+        return refuse_other_sum(reader, head->other_sum);
     bool suits = !(head->roles & R(ONLY)) || head->basis;
     suits &= !head->cumulative || column->kind == COLUMN_DERIVED;
     suits &= !head->deduction || column->kind == COLUMN_AMOUNT;

@@ -116,6 +116,15 @@ static bool is_a_name(const Token *at, bool leading)
            (role_in(at->role, NOUNS | R(UNIT) | R(NUMBER) | R(MONTH) | R(ADDITIONAL)) && *at->stem);
 }
 
+static void add_counted(Builder *builder, Word *word, const Token *noun)
+{
+    bool pack = string_equal(noun->stem, "dozen") ||
+                (noun[1].role == ROLE_OF && noun[2].role == ROLE_NUMBER && !noun[3].unit);
+    word->counted |= builder->variable;
+    builder->glossary->packs |= pack ? builder->variable : 0;
+    builder->glossary->occasions |= noun->role == ROLE_OCCASION ? builder->variable : 0;
+}
+
 static void add_words(Builder *builder, const Token *tokens, int index, bool is_name)
 {
     Variables variable = VARIABLE(index);
@@ -136,7 +145,8 @@ static void add_words(Builder *builder, const Token *tokens, int index, bool is_
             word->named |= is_name ? variable : 0;
             word->leading |= leading ? variable : 0;
             word->plural |= at->plural ? variable : 0;
-            word->counted |= counts && is_counted(tokens, at, leading) ? variable : 0;
+            if (counts && is_counted(tokens, at, leading))
+                add_counted(builder, word, at);
         }
     }
 }
@@ -255,6 +265,12 @@ const Word *glossary_word(const Glossary *glossary, const Token *token)
     return word ? word : &absent;
 }
 
+Variables glossary_describing(const Glossary *glossary, const char *stem)
+{
+    const Word *word = stem ? map_get(&glossary->words, stem) : NULL;
+    return word ? word->described : 0;
+}
+
 Variables glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first)
 {
     if (!glossary->qualified.count || first->role == ROLE_END)
@@ -269,6 +285,14 @@ Variables glossary_measuring(const Glossary *glossary, Dimension dimension)
     for (int i = 0; i < glossary->inputs; i++)
         found |= glossary->profiles[i].dimension == dimension ? VARIABLE(i) : 0;
     return found & glossary->numbers;
+}
+
+bool glossary_has_periods(const Glossary *glossary)
+{
+    bool found = glossary->profiles[OUTPUT].period;
+    for (int i = 0; i < glossary->inputs; i++)
+        found |= glossary->profiles[i].period != NULL;
+    return found;
 }
 
 Variables glossary_money(const Glossary *glossary)

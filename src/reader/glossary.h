@@ -56,17 +56,21 @@ typedef struct {
     Measure measure;
     const Token *strange_unit; /* Where its description gives a unit that the reader lacks. */
     const Unit *period;        /* "a month", "annual" */
-    const Token *per;   /* What follows "per" in "price per kg", or the "unit price" itself. */
-    const char *beside; /* The "fee" of "total including the fee", or the "vat". */
-    bool of_one;        /* It is of one among several things: "weight of each parcel". */
-    bool is_rate;       /* It may be a rate rather than a sum of money. */
+    const Token *per;    /* What follows "per" in "price per kg", or the "unit price" itself. */
+    const char *beside;  /* The "fee" of "total including the fee", or the "vat". */
+    const Token *single; /* The "order" of "fee for this order". */
+    const Token *year;   /* "Tax for 2026" */
+    bool of_one;         /* It is of one among several things: "weight of each parcel". */
+    bool is_rate;        /* It may be a rate rather than a sum of money. */
 } Profile;
 
 typedef struct {
     Profile profiles[OUTPUT + 1];
     int inputs;
-    Variables numbers; /* The inputs that are. */
-    Map variables;     /* All of them, by name. */
+    Variables numbers;   /* The inputs that are. */
+    Variables packs;     /* Those that count several pieces as one: "dozens", "boxes of 12". */
+    Variables occasions; /* Those that count orders, transactions or the like. */
+    Map variables;       /* All of them, by name. */
     Map words;
     Map qualified; /* Pairs of words from "before tax" or "first class", as "before|tax". */
     Basis basis;
@@ -74,10 +78,13 @@ typedef struct {
 } Glossary;
 
 void glossary_build(Glossary *glossary, Arena *arena, const Vocabulary *vocabulary);
-const Word *glossary_word(const Glossary *glossary, const Token *token); /* Never NULL. */
+const Word *glossary_word(const Glossary *glossary, const Token *token);   /* Never NULL. */
+Variables glossary_describing(const Glossary *glossary, const char *stem); /* Accepts NULL. */
 /* The variables in whose "excluding ..." or the like this word and the next follow each other. */
 Variables glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first);
 Variables glossary_measuring(const Glossary *glossary, Dimension dimension); /* Inputs only. */
+bool glossary_has_periods(
+    const Glossary *glossary); /* Whether any variable is described with one. */
 Variables glossary_money(const Glossary *glossary); /* The inputs that are money, or may be. */
 
 /* Lets "salary" stand for an input that is described as income, and the like. */

@@ -42,6 +42,7 @@ typedef struct {
     const Per *per;
     const Token *edge;       /* A range word, in a head. */
     const Token *unit_price; /* "Unit price" */
+    const Token *other_sum;  /* What it names is an "allowance" or the like, and no price. */
     const Token *date;
     bool qualified, total;
     bool rate;       /* It has that word. */
@@ -73,6 +74,8 @@ bool label_is_plain(const Label *label); /* Without a key, unit, "per" or range 
 bool label_is_fixed_charge(const Label *label);
 /* Refuses the noun at the cursor if it is at odds with the variables' descriptions. */
 bool noun_fits_variables(Cursor *cursor, bool in_title);
+bool noun_is_another_sum(const Cursor *cursor);
+bool refuse_other_sum(Reader *reader, const Token *noun);
 bool choice_read(Cursor *cursor, Label *label);
 bool places_read(Cursor *cursor); /* The brackets of "Zone 1 (EU)". */
 bool date_read(Cursor *cursor);

@@ -44,6 +44,7 @@ static bool read_range_head(Reader *reader, Column *column)
     if (!key || !keys_add(reader, &head->keys, key))
         return false;
     head->words++;
+    head->other_sum = NULL;
     label_read(&cursor, LABEL_TITLE, head);
     head->side = SIDE_NEITHER;
     head->sure = false;
@@ -70,6 +71,8 @@ static void read_head(Reader *reader, Column *column)
     if (cursor_finish(&cursor) || read_range_head(reader, column))
         return;
     column->head = words;
+    if (noun_is_another_sum(&cursor))
+        refuse_other_sum(reader, cursor.at);
     passage_fail(reader, column->tokens, false);
 }
 
@@ -130,6 +133,26 @@ static void check_points(Reader *reader, const Table *table)
     }
 }
 
+/* Under "Day", a row may price that day alone; under "Days" it prices them all. */
+static void check_ordinals(Reader *reader, const Token *head, const Token *first_cell)
+{
+    if (!first_cell || !role_in(first_cell->role, R(NUMBER) | R(UP_TO)))
+        return;
+    const Profile *output = profile(reader, OUTPUT);
+    const Word *word = glossary_word(&reader->glossary, head);
+    bool counted = head->unit ? head->unit->dimension == DIMENSION_TIME ||
+                                    head->unit->dimension == DIMENSION_CALENDAR
+                              : word->counted & INPUTS;
+    if (!counted || head->plural || head[1].role != ROLE_END || !(word->plural & INPUTS) ||
+        output->per || (head->unit && output->period == head->unit))
+        return;
+    refuse(reader, head, "its rows could price each %s, or that many in all", head->stem);
+    advise(reader,
+           "put the head in the plural for totals, or write bands such as \"First %s: $10\"",
+           head->stem);
+    passage_fail(reader, head, false);
+}
+
 void heads_read(Reader *reader, Table *table)
 {
     const Grid *grid = &table->grid;
@@ -143,8 +166,10 @@ void heads_read(Reader *reader, Table *table)
             over_all = split_corner(reader, column);
         else if (over_all)
             column->tokens = cells_join(reader, (const Token *[]){over_all, column->tokens}, 2, 1);
-        if (column->tokens)
-            read_head(reader, column);
+        if (!column->tokens)
+            continue;
+        read_head(reader, column);
+        check_ordinals(reader, column->tokens, grid_cell(grid, grid->head_rows, i));
     }
     key_additional_heads(reader, table);
     check_points(reader, table);

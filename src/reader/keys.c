@@ -18,6 +18,23 @@ const Key *keys_on(const Keys *keys, int input)
     return NULL;
 }
 
+bool keys_name_a_category(const Keys *keys)
+{
+    for (size_t i = 0; i < keys->count; i++)
+        if (keys->items[i]->choices.count)
+            return true;
+    return false;
+}
+
+bool refuse_as_category(Reader *reader, const Token *token, const char *word, const char *instead)
+{
+    refuse(reader, token, "\"%s\" could be the name of a category", word);
+    return advise(reader,
+                  "if \"%s\" is a category, list it in the enum's `values` and put a colon after "
+                  "it; if not, write as in \"%s\"",
+                  word, instead);
+}
+
 static bool narrows(const Key *inner, const Key *outer)
 {
     for (size_t i = 0; i < inner->choices.count; i++)

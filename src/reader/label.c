@@ -52,6 +52,14 @@ static bool is_one_piece(const Glossary *glossary, const Token *token)
             (token->role == ROLE_PIECE && glossary_measuring(glossary, DIMENSION_COUNT)));
 }
 
+/* Where variables have periods, a "year" with no figure beside it is one too, and no date. */
+static bool is_undated_period(const Cursor *cursor)
+{
+    const Token *noun = cursor->at;
+    return glossary_has_periods(&cursor->reader->glossary) && noun[1].role != ROLE_NUMBER &&
+           noun[-1].role != ROLE_NUMBER;
+}
+
 /* Takes a neutral noun, or one that a variable excuses. */
 static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
 {
@@ -84,6 +92,11 @@ static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
     label->total |= string_equal(token->stem, "total");
     label->banded |= token->role == ROLE_BAND && !(word->named & INPUTS);
     label->unit_price = token->role == ROLE_UNIT_PRICE ? token : label->unit_price;
+    if (!label->side_is_final)
+        label->other_sum = noun_is_another_sum(cursor) ? token : NULL;
+    if (string_equal(token->stem, "tax year") && token > cursor->first &&
+        token[-1].role == ROLE_ARTICLE && is_undated_period(cursor))
+        fact_add(cursor, (Fact){FACT_PERIOD, .unit = unit_named("year")});
     take_side(label, token, word, glossary->numbers);
     bool numbered = token[1].role == ROLE_NUMBER && token[1].glued &&
                     glossary_qualifies(glossary, cursor->reader->arena, token);
@@ -207,9 +220,7 @@ static bool read_period(Cursor *cursor)
                 token > cursor->first && !role_in(token[-1].role, R(OPEN) | R(NUMBER));
     if (token->role != ROLE_PERIOD && !noun)
         return false;
-    const Unit *own = profile(cursor->reader, OUTPUT)->period;
-    bool undated = own && token[1].role != ROLE_NUMBER && noun && token[-1].role != ROLE_NUMBER;
-    if (!noun || undated || role_in(token[-1].role, R(ARTICLE) | R(EACH)) ||
+    if (!noun || is_undated_period(cursor) || role_in(token[-1].role, R(ARTICLE) | R(EACH)) ||
         token->unit != unit_named("year"))
         fact_add(cursor, (Fact){FACT_PERIOD, .unit = token->unit});
     advance(cursor, 1);

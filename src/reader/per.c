@@ -161,9 +161,7 @@ static Variables led_by(const Glossary *glossary, const char *stem)
 /* Over a period there may be many orders, and "transaction volume" may count transactions. */
 static bool may_be_several(const Glossary *glossary, const Token *token, const Word *word)
 {
-    bool periodic = glossary->profiles[OUTPUT].period;
-    for (int i = 0; i < glossary->inputs; i++)
-        periodic |= glossary->profiles[i].period != NULL;
+    bool periodic = glossary_has_periods(glossary);
     bool periodic_itself = string_equal(token->stem, "account") ||
                            string_equal(token->stem, "bill") ||
                            string_equal(token->stem, "invoice");
@@ -206,8 +204,8 @@ static Quantity one_piece(const Cursor *cursor, const Token *token)
 {
     const Glossary *glossary = &cursor->reader->glossary;
     Variables counts = glossary_measuring(glossary, DIMENSION_COUNT);
-    return (Quantity){token, "1",
-                      .counts = counts ? counts : glossary_measuring(glossary, DIMENSION_NONE)};
+    counts = counts ? counts : glossary_measuring(glossary, DIMENSION_NONE);
+    return (Quantity){token, "1", .counts = counts & ~glossary->packs};
 }
 
 static bool read_one(Cursor *cursor, const Per **out)

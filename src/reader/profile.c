@@ -100,13 +100,18 @@ static bool alters_the_unit(const Token *word, bool after_in)
     return after_in && role_in(word->role, R(UNKNOWN) | R(BAND_NAME) | R(NUMBER));
 }
 
+static bool looks_like_a_year(const Token *word)
+{
+    return word->role == ROLE_NUMBER && word->length == 4 && is_digit(word->text[2]) &&
+           (string_starts_with(word->text, "19") || string_starts_with(word->text, "20"));
+}
+
 /* What follows "in" or stands alone in brackets, unless it is a year, a place, or a word that
  * fits several currencies. */
 static bool may_be_a_unit(const Profile *profile, const Token *word)
 {
     if (word->role == ROLE_NUMBER)
-        return word->length != 4 ||
-               !(string_starts_with(word->text, "19") || string_starts_with(word->text, "20"));
+        return !looks_like_a_year(word);
     if (word->plural && word[1].role == ROLE_OF) /* "units of $1,000" */
         return word[2].role == ROLE_NUMBER || word[2].unit || word->role == ROLE_UNKNOWN;
     if (word->role == ROLE_UNKNOWN && word[1].role == ROLE_PIECE) /* "minor units" */
@@ -151,6 +156,25 @@ static bool is_of_one(const Profile *profile, const Token *tokens)
         if (says_of_one(at))
             return true;
     return profile->per && !profile->per->unit;
+}
+
+static const Token *find_single(const Token *tokens)
+{
+    for (const Token *at = tokens; !role_in(at->role, R(END) | R(COLON) | R(IS)); at++)
+        if ((at->role == ROLE_EACH || at->role == ROLE_NEXT || string_equal(at->stem, "this") ||
+             string_equal(at->stem, "1") || string_equal(at->stem, "single")) &&
+            role_in(at[1].role, NOUNS & ~R(NEUTRAL)) && !at[1].plural)
+            return at + 1;
+    return NULL;
+}
+
+static const Token *find_year(const Token *tokens)
+{
+    for (const Token *at = tokens; at->role != ROLE_END; at++)
+        if (looks_like_a_year(at) && !at[1].unit && at > tokens &&
+            !role_in(at[-1].role, R(UNIT) | R(OVER) | R(UP_TO) | R(UNDER)))
+            return at;
+    return looks_like_a_year(tokens) ? tokens : NULL;
 }
 
 static const char *find_beside(const Token *tokens)
@@ -214,6 +238,8 @@ Profile profile_of(const Variable *variable, const Token *name, const Token *des
     find_per(&profile, description);
     profile.strange_unit = find_strange_unit(&profile, description);
     profile.beside = find_beside(description);
+    profile.single = find_single(description);
+    profile.year = find_year(description);
     profile.of_one = is_of_one(&profile, description);
     profile.is_rate =
         !profile.measure.unit && (calls_it_a_rate(name) || calls_it_a_rate(description));

@@ -17,6 +17,12 @@ static Variables used_inputs(const Yield *yield, Variables *with_rates)
     return used | *with_rates;
 }
 
+static bool is_max_alone(const Token *word)
+{
+    return string_equal(word->stem, "max") && word->text == word->passage->text &&
+           !role_in(word[1].role, NOUNS);
+}
+
 /* A note holds for the whole rule only where there is no doubt what that is. */
 static bool holds_for_all(Reader *reader, const Adjustment *note, Variables used)
 {
@@ -30,6 +36,8 @@ static bool holds_for_all(Reader *reader, const Adjustment *note, Variables used
         bool extra = each->kind != CASE_ALTERNATIVE && reader->yield.cases.count > 1;
         bool limit = note->kind != ADJUST_ROUND;
         bool sum = extra || (each->amount.terms && each->amount.terms->next);
+        if (elsewhere && is_max_alone(note->token) && keys_name_a_category(&each->keys))
+            return refuse_as_category(reader, note->token, "Max", "Maximum fee: $10");
         if (note->of_part && sum)
             return refuse(reader, note->token,
                           "it could be about the whole sum on line %d or one part",

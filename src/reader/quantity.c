@@ -41,7 +41,7 @@ static Variables counted_by(const Cursor *cursor)
     if (only != NO_INPUT && glossary->profiles[only].measure.unit == unit_named("kwh") &&
         !glossary->profiles[only].measure.scale && string_equal(cursor->at->stem, "unit"))
         return VARIABLE(only); /* A unit of electricity. */
-    return counts ? counts : glossary_measuring(glossary, DIMENSION_NONE);
+    return (counts ? counts : glossary_measuring(glossary, DIMENSION_NONE)) & ~glossary->packs;
 }
 
 /* "API calls". False for things that no variable counts: "5 orders" is never five dollars. */
@@ -112,10 +112,21 @@ static bool read_suffixes(Cursor *cursor, Quantity *quantity)
     return quantity->measure.unit || read_noun(cursor, quantity);
 }
 
+/* "US $5", where an enum has the value `us`. */
+static bool may_be_the_country(const Cursor *cursor)
+{
+    if (!string_starts_with(cursor->at->text, "US $") || cursor->at->role != ROLE_UNIT)
+        return false;
+    const Word *country = map_get(&cursor->reader->glossary.words, "us");
+    return country && country->choices.count;
+}
+
 bool quantity_read(Cursor *cursor, Quantity *out)
 {
     Cursor start = *cursor;
     Quantity quantity = {0};
+    if (may_be_the_country(cursor))
+        return refuse_as_category(cursor->reader, cursor->at, "US", "USD 5");
     while (is_currency(cursor->at) && cursor->at - start.at < 2) { /* "AUD $5" */
         const Unit *unit = cursor->at->unit, *code = quantity.measure.unit;
         if (code && !string_equal(code->family, unit->family))

@@ -123,6 +123,10 @@ bool passage_fail(Reader *reader, const Token *tokens, bool ignorable);
 
 bool key_is_lower_bound(const Key *key);
 const Key *keys_on(const Keys *keys, int input); /* NULL if there is none. */
+bool keys_name_a_category(const Keys *keys);
+/* For a `word` of the grammar that is also a common name of a plan. `instead` is a clear wording.
+ */
+bool refuse_as_category(Reader *reader, const Token *token, const char *word, const char *instead);
 bool keys_add(Reader *reader, Keys *keys, const Key *key);
 bool case_add(Reader *reader, Case added); /* Under the scopes in force. */
 

@@ -94,6 +94,8 @@ static bool read_cell(Reader *reader, const Column *column, const Token *cell, R
             return false;
         row->context.head.rate |= name.rate && !(name.roles & R(BAND_NAME));
         row->context.head.of_one |= name.of_one;
+        if (name.other_sum && name.other_sum[1].role == ROLE_END)
+            row->context.head.other_sum = name.other_sum;
         row->context.fixed |= label_is_fixed_charge(&name);
         return true;
     case COLUMN_DERIVED:
@@ -124,6 +126,7 @@ static Context context_for(const Row *row, const Column *column)
     context.head = column->head;
     context.head.rate |= row->context.head.rate;
     context.head.of_one |= row->context.head.of_one;
+    context.head.other_sum = row->context.head.other_sum;
     context.head.per = row->per ? row->per : context.head.per;
     context.head.per = row->unit.per ? row->unit.per : context.head.per;
     context.head.measure = row->unit.measure.unit ? row->unit.measure : context.head.measure;

@@ -4,7 +4,7 @@
 
 enum {
     BY_DESTINATION,
-    SORTS = 3,
+    SORTS = 7,
     MOST_IN_SORT = 3
 };
 
@@ -12,6 +12,10 @@ static const char *const sorts[SORTS][MOST_IN_SORT] = {
     [BY_DESTINATION] = {"domestic", "international"},
     {"transfer", "withdrawal", "deposit"},
     {"single", "marri~", "joint"},
+    {"personal", "business"},
+    {"individual", "corporate"},
+    {"residential", "commercial"},
+    {"standard", "express", "economy"},
 };
 
 /* SORTS if the word is of none. */
@@ -22,12 +26,6 @@ static size_t sort_of(const Token *word)
             if (string_equal(word->stem, sorts[sort][i]))
                 return sort;
     return SORTS;
-}
-
-static Variables described_with(const Reader *reader, const char *stem)
-{
-    const Word *word = stem ? map_get(&reader->glossary.words, stem) : NULL;
-    return word ? word->described : 0;
 }
 
 static bool refuse_sort(Reader *reader, const Token *word)
@@ -59,7 +57,7 @@ static bool fits_sort(Cursor *cursor, bool in_title)
     bool doubtful = sort == BY_DESTINATION && (!in_title || reader->yield.cases.count) &&
                     !names_the_only_fee(cursor);
     for (size_t i = 0; i < MOST_IN_SORT; i++)
-        doubtful |= described_with(reader, sorts[sort][i]) != 0;
+        doubtful |= glossary_describing(&reader->glossary, sorts[sort][i]) != 0;
     if (doubtful)
         return refuse_sort(reader, cursor->at);
     fact_add(cursor, (Fact){.kind = FACT_SORT});
@@ -93,9 +91,65 @@ bool noun_fits_variables(Cursor *cursor, bool in_title)
                       noun->stem);
     if (noun->role == ROLE_FIXED && string_starts_with(noun->stem, "set") && output->period)
         return refuse(reader, noun, "it may be paid only once, while `%s` is for a period", name);
-    if (string_equal(noun->stem, "taxable") && described_with(reader, "gross") & INPUTS)
+    if (string_equal(noun->stem, "taxable") &&
+        glossary_describing(&reader->glossary, "gross") & INPUTS)
         return refuse(reader, noun, "it speaks of a taxable sum, and the input is a gross one");
+    if (string_equal(noun->stem, "destination") &&
+        glossary_describing(&reader->glossary, "origin") & INPUTS) {
+        refuse(reader, noun, "it speaks of a destination, and the input is an origin");
+        return advise(reader, "add \"destination\" to the description of the input that is one");
+    }
     return fits_sort(cursor, in_title);
+}
+
+bool noun_is_another_sum(const Cursor *cursor)
+{
+    static const char *const stems[] = {"limit",    "threshold", "allowance",  "personal allowance",
+                                        "coverage", "capacity",  "withdrawal", "holding"};
+    for (size_t i = 0; i < COUNT_OF(stems); i++)
+        if (string_equal(cursor->at->stem, stems[i]))
+            return !(word_at(cursor)->described >> OUTPUT & 1);
+    return false;
+}
+
+bool refuse_other_sum(Reader *reader, const Token *noun)
+{
+    refuse(reader, noun, "\"%.*s\" may name another sum than `%s`", noun->length, noun->text,
+           name_of(reader, OUTPUT));
+    return advise(reader, "if it does name `%s`, add \"%.*s\" to that description",
+                  name_of(reader, OUTPUT), noun->length, noun->text);
+}
+
+static bool has_limit(const Reader *reader, const Case *each)
+{
+    bool found = false;
+    for (const Adjustment *own = each->amount.adjustments; own; own = own->next)
+        found |= own->kind != ADJUST_ROUND;
+    for (size_t i = 0; i < reader->yield.adjustments.count; i++)
+        found |= reader->yield.adjustments.items[i].kind != ADJUST_ROUND;
+    return found;
+}
+
+/* Where an input counts orders, the result or a limit may still be that of one order. */
+static bool multiplies_rightly(Reader *reader, const Case *each)
+{
+    const Glossary *glossary = &reader->glossary;
+    const Token *single = profile(reader, OUTPUT)->single;
+    Variables rated = rate_inputs(each->amount.terms);
+    if (single && glossary_word(glossary, single)->counted & rated)
+        return refuse(reader, each->token,
+                      "it is multiplied by a count, while `%s` is described as for one %s",
+                      name_of(reader, OUTPUT), single->stem) ||
+               advise(reader, "describe `%s` as a total, or as a price \"per %s\"",
+                      name_of(reader, OUTPUT), single->stem);
+    Variables counts = rated & glossary->occasions;
+    if (counts && rated != counts && has_limit(reader, each))
+        return refuse(reader, each->token,
+                      "its limit could be on each of those that `%s` counts, or on their total",
+                      name_of(reader, __builtin_ctzll(counts))) ||
+               advise(reader, "for a limit on each, make the pair about one, without `%s`",
+                      name_of(reader, __builtin_ctzll(counts)));
+    return true;
 }
 
 /* "Total price" for a rule that leaves out the quantity; a rule on one parcel among several. */
@@ -116,5 +170,8 @@ bool rule_fits_variables(Reader *reader, Variables used)
             return refuse(reader, first, "it could be about one `%s`, or about `%s` times that",
                           name_of(reader, i), name_of(reader, __builtin_ctzll(others)));
     }
+    for (size_t i = 0; i < reader->yield.cases.count; i++)
+        if (!multiplies_rightly(reader, &reader->yield.cases.items[i]))
+            return false;
     return true;
 }

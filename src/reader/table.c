@@ -100,11 +100,13 @@ static bool obeys_heads(Reader *reader, const Table *table, size_t row, size_t f
             const Column *column = &table->columns[i];
             const Token *cell = grid_cell(&table->grid, row, i);
             bool misfit = each->kind == CASE_FIXED && lists_options(column->tokens);
+            bool keyed = false;
             for (size_t k = 0; cell && k < each->keys.count; k++)
-                misfit |= each->keys.items[k]->token->passage == cell->passage &&
-                          each->token->passage != cell->passage && i > 0 &&
-                          column->head.side == SIDE_OUTPUT &&
-                          table->columns[0].head.side == SIDE_INPUT;
+                keyed |= each->keys.items[k]->token->passage == cell->passage;
+            if (cell && !keyed && column->head.other_sum && has_figure(cell))
+                return refuse_other_sum(reader, column->head.other_sum);
+            misfit |= keyed && each->token->passage != cell->passage && i > 0 &&
+                      column->head.side == SIDE_OUTPUT && table->columns[0].head.side == SIDE_INPUT;
             if (misfit)
                 return refuse(reader, each->token, "it does not fit its column");
         }

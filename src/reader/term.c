@@ -135,6 +135,19 @@ static bool is_base_of_result(Reader *reader, const Token *token, int input)
            (unit_is_known(reader, token, input) && unit_is_known(reader, token, OUTPUT));
 }
 
+/* "Of the total" is not of a price per night, nor of one among several sums. */
+static bool is_the_total(Reader *reader, const Token *token, int input)
+{
+    const Glossary *glossary = &reader->glossary;
+    if (glossary_describing(glossary, "total") >> input & 1 ||
+        (!profile(reader, input)->of_one && !(glossary_money(glossary) & ~VARIABLE(input))))
+        return true;
+    refuse(reader, token, "it is of a total, and `%s` may be only a part of that",
+           name_of(reader, input));
+    return advise(reader, "if `%s` is that total, add \"total\" to its description",
+                  name_of(reader, input));
+}
+
 static bool make_percentage(Cursor *cursor, const Context *context, Quantity quantity,
                             const Tail *tail, Term *term)
 {
@@ -151,7 +164,8 @@ static bool make_percentage(Cursor *cursor, const Context *context, Quantity qua
     Per per = {.input = input_of_percentage(reader, context, tail, quantity.token)};
     if (per.input == NO_INPUT || quantity.measure.scale || context->head.per || reader->per)
         return false;
-    if (!is_base_of_result(reader, quantity.token, per.input))
+    if (!is_base_of_result(reader, quantity.token, per.input) ||
+        (tail->label.total && !is_the_total(reader, quantity.token, per.input)))
         return false;
     Measure from = profile(reader, per.input)->measure, to = output->measure;
     if ((!from.unit && (unit_is_minor(to.unit) || to.scale)) ||
