@@ -83,9 +83,8 @@ Variables glossary_describing(const Glossary *glossary, const char *stem); /* Ac
 /* The variables in whose "excluding ..." or the like this word and the next follow each other. */
 Variables glossary_qualifies(const Glossary *glossary, Arena *arena, const Token *first);
 Variables glossary_measuring(const Glossary *glossary, Dimension dimension); /* Inputs only. */
-bool glossary_has_periods(
-    const Glossary *glossary); /* Whether any variable is described with one. */
-Variables glossary_money(const Glossary *glossary); /* The inputs that are money, or may be. */
+bool glossary_has_periods(const Glossary *glossary); /* In any description. */
+Variables glossary_money(const Glossary *glossary);  /* The inputs that are money, or may be. */
 
 /* Lets "salary" stand for an input that is described as income, and the like. */
 void synonyms_add(Glossary *glossary, Arena *arena);
