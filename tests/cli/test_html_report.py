@@ -9,6 +9,7 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.wait import WebDriverWait
 
 from report_project import CODE, DOC, HOSTILE_NAME, every_verdict, hostile, rendered
 
@@ -30,7 +31,11 @@ def browser(tmp_path_factory):
 
 def show(browser, project):
     page = project.write("report.html", rendered(project, "html"))
-    browser.get((project.root / page).as_uri())
+    address = (project.root / page).as_uri()
+    browser.get(address)
+    # On a busy machine, get() can return while a long page is still being parsed.
+    loaded = "return document.readyState == 'complete' && location.href == arguments[0]"
+    WebDriverWait(browser, 60, 0.05).until(lambda _: browser.execute_script(loaded, address))
 
 
 def texts(browser, selector):
