@@ -2,14 +2,17 @@
 
 #include <nettle/hmac.h>
 #include <nettle/sha2.h>
-#include <stdio.h>
 #include <string.h>
 
 const char *hex_encode(Arena *arena, Bytes bytes)
 {
+    static const char digits[] = "0123456789abcdef";
     char *hex = arena_alloc(arena, 2 * bytes.size + 1);
-    for (size_t i = 0; i < bytes.size; i++)
-        snprintf(hex + 2 * i, 3, "%02x", (unsigned char)bytes.data[i]);
+    for (size_t i = 0; i < bytes.size; i++) {
+        unsigned char byte = (unsigned char)bytes.data[i];
+        hex[2 * i] = digits[byte >> 4];
+        hex[2 * i + 1] = digits[byte & 0xf];
+    }
     return hex;
 }
 

@@ -6,7 +6,9 @@
 const char *path_join(Arena *arena, const char *folder, const char *name)
 {
     bool needs_slash = *folder && *name && !string_ends_with(folder, "/");
-    return arena_printf(arena, "%s%s%s", folder, needs_slash ? "/" : "", name);
+    char *path = arena_alloc(arena, strlen(folder) + needs_slash + strlen(name) + 1);
+    stpcpy(stpcpy(stpcpy(path, folder), needs_slash ? "/" : ""), name);
+    return path;
 }
 
 const char *path_name(const char *path)
