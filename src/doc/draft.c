@@ -108,17 +108,33 @@ void draft_add_space(Draft *draft, char space)
     append(draft, (uint32_t)space, latest_offset(draft));
 }
 
-void draft_add_image(Draft *draft, Bytes target, size_t first, size_t last)
+static void add_in_brackets(Draft *draft, const char *kind, Bytes text, size_t first, size_t last)
 {
     enum {
-        LONGEST_TARGET = 200, /* A longer one is likely the image's data. */
+        LONGEST_SHOWN = 200, /* A longer one is likely an image's data. */
     };
-    const char *name = target.size > LONGEST_TARGET
-                           ? hash_hex(draft->arena, target)
-                           : arena_strndup(draft->arena, target.data, target.size);
-    for (const char *at = arena_printf(draft->arena, " [image %s", name); *at;)
-        draft_add_character(draft, utf8_next(&at), first);
+    const char *shown = text.size > LONGEST_SHOWN
+                            ? hash_hex(draft->arena, text)
+                            : arena_strndup(draft->arena, text.data, text.size);
+    for (const char *at = arena_printf(draft->arena, " [%s %s", kind, shown); *at;) {
+        uint32_t c = utf8_next(&at);
+        draft_add_character(draft, is_space((int)c) ? ' ' : c, first);
+    }
     draft_add_character(draft, ']', last);
+}
+
+void draft_add_image(Draft *draft, Bytes target, size_t first, size_t last)
+{
+    add_in_brackets(draft, "image", target, first, last);
+}
+
+void draft_add_tooltip(Draft *draft, Bytes tooltip, size_t first, size_t last)
+{
+    size_t at = 0;
+    while (at < tooltip.size && !is_digit(tooltip.data[at]))
+        at++;
+    if (at < tooltip.size)
+        add_in_brackets(draft, "tooltip", tooltip, first, last);
 }
 
 Span draft_trim(const Draft *draft, Span span)

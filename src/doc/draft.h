@@ -90,6 +90,8 @@ void draft_add_character(Draft *draft, uint32_t codepoint, size_t offset);
 void draft_add_space(Draft *draft, char space);
 /* An image may show anything, so its target is text. It stands from `first` to `last`. */
 void draft_add_image(Draft *draft, Bytes target, size_t first, size_t last);
+/* Likewise, but only if it has a figure: most only name an abbreviation or a link. */
+void draft_add_tooltip(Draft *draft, Bytes tooltip, size_t first, size_t last);
 
 Span draft_trim(const Draft *draft, Span span);
 Span draft_take(Draft *draft); /* The text added since the last call. */

@@ -269,9 +269,21 @@ static int walk_styled(Page *page, const GumboElement *element)
     return status;
 }
 
-static int walk_element(Page *page, const GumboElement *element)
+/* Once, even if the parser opens the element again in each later block. */
+static void add_tooltip(Page *page, const GumboNode *node)
+{
+    const GumboElement *element = &node->v.element;
+    const char *tooltip = html_attribute(element, "title");
+    size_t first = page->offset + element->start_pos.offset, length = element->original_tag.length;
+    if (tooltip && length && !html_is_struck(element) &&
+        !(node->parse_flags & GUMBO_INSERTION_BY_PARSER))
+        draft_add_tooltip(page->draft, bytes_of(tooltip), first, first + length - 1);
+}
+
+static int walk_element(Page *page, const GumboNode *node)
 {
     Draft *draft = page->draft;
+    const GumboElement *element = &node->v.element;
     if (element->tag == GUMBO_TAG_SCRIPT || element->tag == GUMBO_TAG_STYLE)
         return 0;
     if (!page->in_line && !is_inline(element->tag))
@@ -280,6 +292,7 @@ static int walk_element(Page *page, const GumboElement *element)
     if (!id && element->tag == GUMBO_TAG_A)
         id = html_attribute(element, "name");
     size_t first = draft->pieces.count;
+    add_tooltip(page, node);
     int status = walk_styled(page, element);
     draft_end_container(draft, first);
     if (id)
@@ -305,7 +318,7 @@ static int walk(Page *page, const GumboNode *node)
     }
     if (++page->depth > LIMIT_NESTING)
         return too_intricate(page, node->v.element.start_pos.offset);
-    int status = walk_element(page, &node->v.element);
+    int status = walk_element(page, node);
     page->depth--;
     return status;
 }

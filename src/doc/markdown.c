@@ -59,7 +59,7 @@ static void add_tag(Markdown *markdown, size_t offset, size_t length)
     Draft *draft = markdown->draft;
     const char *tag = draft->source + offset;
     bool styled = memmem(tag, length, "style", 5) || memmem(tag, length, "class", 5) ||
-                  memmem(tag, length, "hidden", 6);
+                  memmem(tag, length, "hidden", 6) || memmem(tag, length, "title=", 6);
     if (*tag != '<' || tag[length - 1] != '>') { /* One line of a tag that has several. */
         draft_add_source(draft, offset, length);
         return;
@@ -195,8 +195,12 @@ static int enter_span(MD_SPANTYPE type, void *detail, void *context)
     return on_span(markdown, type, 1);
 }
 
-/* A target that is defined elsewhere, or has escapes, is placed where the latest text ended. */
-static void add_image(Markdown *markdown, const MD_ATTRIBUTE *target)
+typedef void AddAside(Draft *draft, Bytes text, size_t first, size_t last);
+
+/* `text` is part of a link or image. If its target is defined elsewhere, or has escapes, it is
+ * placed where the latest text ended. */
+static void add_aside(Markdown *markdown, AddAside *add, const MD_ATTRIBUTE *text,
+                      const MD_ATTRIBUTE *target)
 {
     const TracedText *input = &markdown->input;
     const char *source = markdown->draft->source;
@@ -207,14 +211,20 @@ static void add_image(Markdown *markdown, const MD_ATTRIBUTE *target)
         last = input->offsets.items[at + target->size];
         last += strcspn(source + last, ")");
     }
-    if (target->size)
-        draft_add_image(markdown->draft, (Bytes){target->text, target->size}, first, last);
+    if (text->size)
+        add(markdown->draft, (Bytes){text->text, text->size}, first, last);
 }
 
 static int leave_span(MD_SPANTYPE type, void *detail, void *context)
 {
-    if (type == MD_SPAN_IMG)
-        add_image(context, &((const MD_SPAN_IMG_DETAIL *)detail)->src);
+    const MD_SPAN_A_DETAIL *link = detail;
+    const MD_SPAN_IMG_DETAIL *image = detail;
+    if (type == MD_SPAN_A)
+        add_aside(context, draft_add_tooltip, &link->title, &link->href);
+    if (type == MD_SPAN_IMG) {
+        add_aside(context, draft_add_image, &image->src, &image->src);
+        add_aside(context, draft_add_tooltip, &image->title, &image->src);
+    }
     return on_span(context, type, -1);
 }
 

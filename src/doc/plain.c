@@ -182,11 +182,34 @@ static void drop_padding(Page *page)
     }
 }
 
+static bool ends_in_cents(const Page *page, Span cell)
+{
+    const char *end = page->text + cell.to;
+    return cell.to - cell.from >= 3 && end[-3] == '.' && is_digit(end[-2]) && is_digit(end[-1]);
+}
+
+/* Beside "....1.25", the last dot of "....50" may be a decimal point. Two dots stay in the cell, so
+ * that it is taken for neither figure. */
+static void keep_doubtful_dots(Page *page)
+{
+    bool cents = false;
+    for (size_t i = 0; i < page->rows.count; i++)
+        for (size_t k = 1; k < page->rows.items[i].cells.count; k++)
+            cents |= ends_in_cents(page, page->rows.items[i].cells.items[k].span);
+    for (size_t i = 0; cents && i < page->rows.count; i++)
+        for (size_t k = 1; k < page->rows.items[i].cells.count; k++) {
+            Span *cell = &page->rows.items[i].cells.items[k].span;
+            if (cell->to - cell->from == 2 && ends_in_cents(page, (Span){cell->from - 1, cell->to}))
+                cell->from -= 2;
+        }
+}
+
 static int end_table(Page *page)
 {
     if (page->rows.count == 0)
         return 0;
     drop_padding(page);
+    keep_doubtful_dots(page);
     const Row *widest = page->rows.items;
     for (size_t i = 1; i < page->rows.count; i++)
         if (page->rows.items[i].cells.count > widest->cells.count)

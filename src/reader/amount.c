@@ -254,6 +254,31 @@ static bool may_cap_the_base(const Term *last, const Adjustment *limit, const To
             (base->role == ROLE_UNKNOWN && base->about == DIMENSION_MONEY));
 }
 
+/* "2% on transfers (maximum $5,000)". A few dollars can only be a limit on the fee. */
+static bool may_limit_the_plural(const Adjustment *limit, const Token *after)
+{
+    enum {
+        LEAST_DOUBTFUL = 100
+    };
+    if (!after[-1].plural || !role_in(after[-1].role, NOUNS & ~R(FEE)))
+        return false;
+    for (; limit; limit = limit->next)
+        if (limit->limit && limit->token[1].role != ROLE_FEE &&
+            num_compare(limit->limit->price.value, num_int(LEAST_DOUBTFUL)) >= 0)
+            return true;
+    return false;
+}
+
+/* In "$1 + 2% (rounded up to the next dollar)" it is all the same whether the $1 is rounded too. */
+static bool rounds_alike(Reader *reader, const Term *terms, const Adjustment *rounding)
+{
+    for (; rounding->variable == OUTPUT && terms->next; terms = terms->next)
+        if (terms->per ||
+            !num_is_whole(num_div(reader->arena, terms->price.value, rounding->step.value)))
+            return false;
+    return true;
+}
+
 /* Not in "$1 + 2% (min $5)", nor in "Free, minimum $50". `after` is the token after the terms. */
 static bool is_on_whole_amount(Reader *reader, const Amount *amount, const Token *after)
 {
@@ -261,11 +286,18 @@ static bool is_on_whole_amount(Reader *reader, const Amount *amount, const Token
     const Term *last = amount->terms;
     while (last->next)
         last = last->next;
-    if (first->kind == ADJUST_ROUND)
-        return true;
-    if (terms_are_zero(amount->terms))
-        return refuse(reader, first->token, "it may be a limit on something other than `%s`",
-                      name_of(reader, OUTPUT));
+    if (first->kind == ADJUST_ROUND) {
+        if (after->role != ROLE_OPEN || rounds_alike(reader, amount->terms, first))
+            return true;
+        refuse(reader, first->token, "it could round the whole sum or its last part");
+        return advise(reader, "write a rounding of the whole sum as a sentence: \"The fee is "
+                              "rounded to the nearest dollar.\"");
+    }
+    if (terms_are_zero(amount->terms) || may_limit_the_plural(first, after)) {
+        refuse(reader, first->token, "it may be a limit on something other than `%s`",
+               name_of(reader, OUTPUT));
+        return advise(reader, "say what it limits, as in \"maximum fee $50\"");
+    }
     if (may_cap_the_base(last, first, after)) {
         refuse(reader, first->token, "it could cap `%s`, or what the rate is taken of",
                name_of(reader, OUTPUT));

@@ -9,7 +9,7 @@ typedef struct {
     Variables used;
     const Unit *sign, *code, *minor; /* Of money. */
     const Unit *units[OUTPUT + 1];   /* Of variables that describe none. */
-    Variables bare, converted;
+    Variables bare, converted, unmarked, rescaled;
     const Unit *period;    /* Where no variable describes one. */
     const Fact *date;      /* The latest. */
     const Token *occasion; /* Likewise. */
@@ -49,7 +49,9 @@ static bool check_figure(Audit *audit, const Fact *fact)
                                         : unit_is_minor(unit));
     audit->bare |= unit ? 0 : VARIABLE(fact->variable);
     audit->converted |= converted ? VARIABLE(fact->variable) : 0;
-    return !(audit->bare & audit->converted) ||
+    audit->unmarked |= fact->unmarked ? VARIABLE(fact->variable) : 0;
+    audit->rescaled |= fact->rescaled ? VARIABLE(fact->variable) : 0;
+    return !((audit->bare & audit->converted) || (audit->unmarked & audit->rescaled)) ||
            refuse(reader, fact->token,
                   "some figures for `%s` have no unit, and others have another than its own", name);
 }

@@ -108,3 +108,16 @@ bool choice_read(Cursor *cursor, Label *label)
     advance(cursor, best_length);
     return true;
 }
+
+bool choice_is_in_doubt(const Cursor *cursor)
+{
+    const Token *word = cursor->at;
+    if (word->role != ROLE_OCCASION || !role_in(word[1].role, R(AMOUNT) | R(MEASURE)) ||
+        !word_at(cursor)->is_a_value)
+        return false;
+    refuse(cursor->reader, word, "it could hold for the value \"%s\" only, or for all", word->stem);
+    advise(cursor->reader,
+           "for that value only, put a colon after \"%s\"; for all, leave the word out",
+           word->stem);
+    return true;
+}

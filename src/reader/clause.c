@@ -237,6 +237,18 @@ static bool gives_the_result(const Clause *clause)
            (clause->lead.side == SIDE_OUTPUT || !(clause->lead.roles & NOUNS & ~R(NEUTRAL)));
 }
 
+/* "Business: $5" has a band's name but no band, so the name may be a condition. */
+static bool has_its_band(Reader *reader, const Clause *clause)
+{
+    const Token *name = clause->lead.band_name;
+    bool banded = false;
+    for (size_t i = 0; i < clause->context.keys.count; i++)
+        banded |= !clause->context.keys.items[i]->choices.count;
+    for (const Term *term = clause->amount.terms; term; term = term->next)
+        banded |= term->slice != NULL;
+    return !name || banded || clause->added || refuse_sort(reader, name);
+}
+
 static bool read_clause(Cursor *cursor, Clause *clause)
 {
     clause->token = cursor->at;
@@ -261,7 +273,7 @@ static bool read_clause(Cursor *cursor, Clause *clause)
         *cursor = before;
     }
     read_band_name(cursor);
-    return gives_the_result(clause);
+    return gives_the_result(clause) && has_its_band(cursor->reader, clause);
 }
 
 /* A term with a band of its own becomes a case, and what stands before it is added to all bands.

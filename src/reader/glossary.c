@@ -181,6 +181,8 @@ static void add_choice(Builder *builder, int input, const char *literal, const c
     const Choice *copy = arena_copy(builder->arena, &choice, sizeof choice);
     for (size_t i = 0; i < kept.count && kept.count <= LONGEST_VALUE; i++)
         LIST_PUSH(builder->arena, &word_for(builder, &kept.items[i])->choices, copy);
+    if (kept.count == 1)
+        word_for(builder, kept.items)->is_a_value = true;
 }
 
 /* `member`, described as "Whether the customer is not a member", could be true for either. */

@@ -42,6 +42,7 @@ typedef struct {
     Variables counted;   /* It is what the variable counts: "requests". */
     Variables plural;    /* Where it stands in the plural. */
     LIST(const Choice *) choices;
+    bool is_a_value; /* One of the choices is this word alone. */
 } Word;
 
 /* A unit, and perhaps a multiple of it: "thousands of dollars". Either may be NULL. */

@@ -43,6 +43,7 @@ typedef struct {
     const Token *edge;       /* A range word, in a head. */
     const Token *unit_price; /* "Unit price" */
     const Token *other_sum;  /* What it names is an "allowance" or the like, and no price. */
+    const Token *band_name;  /* "Business", where no variable has that word. */
     const Token *date;
     bool qualified, total;
     bool rate;       /* It has that word. */
@@ -74,9 +75,12 @@ bool label_is_plain(const Label *label); /* Without a key, unit, "per" or range 
 bool label_is_fixed_charge(const Label *label);
 /* Refuses the noun at the cursor if it is at odds with the variables' descriptions. */
 bool noun_fits_variables(Cursor *cursor, bool in_title);
+bool refuse_sort(Reader *reader, const Token *word);
 bool noun_is_another_sum(const Cursor *cursor);
 bool refuse_other_sum(Reader *reader, const Token *noun);
 bool choice_read(Cursor *cursor, Label *label);
+/* Refuses "Transfer amount", where `transfer` is a value, as it may name an input and no more. */
+bool choice_is_in_doubt(const Cursor *cursor);
 bool places_read(Cursor *cursor); /* The brackets of "Zone 1 (EU)". */
 bool date_read(Cursor *cursor);
 bool is_lone_year(const Token *token); /* "2000", which may as well be a sum; not "2000/01". */
@@ -136,3 +140,4 @@ bool statement_read(Reader *reader, const Token *tokens, int level);
 void statement_preview(Reader *reader, const Token *tokens);
 void data_base_find(Reader *reader, const Token *tokens);
 void scopes_close(Reader *reader, int level); /* Those of that level and below it. */
+void scopes_leave_block(Reader *reader, size_t block);

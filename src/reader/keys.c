@@ -94,19 +94,14 @@ bool keys_add(Reader *reader, Keys *keys, const Key *key)
     return true;
 }
 
-/* "All transfers over $100 are free", and whatever follows the end of a title's own list. */
+/* Not "All transfers over $100 are free". */
 static bool is_surely_within(const Reader *reader, const Scope *scope, const Case *added)
 {
     const Token *word = added->token;
-    size_t title = scope->key->token->passage->block;
-    size_t end = title + reader->document->blocks.items[title].starts_group;
-    const CaseList *cases = &reader->yield.cases;
-    size_t latest = cases->count ? cases->items[cases->count - 1].token->passage->block : 0;
-    bool outside = latest > title && latest < end && word->passage->block >= end;
     bool of_all = scope->used && word->role == ROLE_ALL &&
                   (word[1].role == ROLE_OCCASION ||
                    glossary_word(&reader->glossary, word + 1)->described >> scope->key->input & 1);
-    return !scope->lapsed && !outside && !of_all;
+    return !scope->lapsed && !of_all;
 }
 
 bool case_add(Reader *reader, Case added)

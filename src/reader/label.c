@@ -30,13 +30,19 @@ static void take_side(Label *label, const Token *token, const Word *word, Variab
     }
 }
 
-/* "Business Premium" is not the plan Business, nor "Small – Large" the size Small. */
+static bool names_a_kind_of_sale(const Token *word)
+{
+    static const char *const stems[] = {"group", "block", "pack", "single", "retail", "volume"};
+    return stem_in(word, stems, COUNT_OF(stems));
+}
+
+/* "Business Premium" is not the plan Business, nor "Child group" the ticket Child. */
 static bool renames_a_choice(const Cursor *cursor, const Label *label)
 {
     const Glossary *glossary = &cursor->reader->glossary;
     const Token *token = cursor->at;
     const Word *word = word_at(cursor);
-    if (token->role != ROLE_BAND_NAME || word->described)
+    if ((token->role != ROLE_BAND_NAME && !names_a_kind_of_sale(token)) || word->described)
         return false;
     return glossary_word(glossary, token + 1)->choices.count ||
            (label->keys.count &&
@@ -92,6 +98,7 @@ static bool read_noun(Cursor *cursor, Roles allowed, Label *label)
     label->total |= string_equal(token->stem, "total");
     label->banded |= token->role == ROLE_BAND && !(word->named & INPUTS);
     label->unit_price = token->role == ROLE_UNIT_PRICE ? token : label->unit_price;
+    label->band_name = token->role == ROLE_BAND_NAME && !touched ? token : label->band_name;
     if (!label->side_is_final)
         label->other_sum = noun_is_another_sum(cursor) ? token : NULL;
     if (string_equal(token->stem, "tax year") && token > cursor->first &&
@@ -146,9 +153,8 @@ static bool read_qualified(Cursor *cursor, Label *label)
 static size_t ordinal_length(const Token *token)
 {
     static const char *const words[] = {"first", "second", "third", "fourth", "fifth"};
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (string_equal(token->stem, words[i]))
-            return 1;
+    if (stem_in(token, words, COUNT_OF(words)))
+        return 1;
     bool suffix = token->role == ROLE_NUMBER && token[1].glued &&
                   (string_equal(token[1].stem, "rd") || string_equal(token[1].stem, "th"));
     return suffix ? 2 : 0;
@@ -335,7 +341,7 @@ static bool read_small_word(Cursor *cursor, Roles allowed, Label *label)
 
 static bool read_part(Cursor *cursor, Roles allowed, Label *label)
 {
-    if (cursor->at->role == ROLE_END)
+    if (cursor->at->role == ROLE_END || choice_is_in_doubt(cursor))
         return false;
     return places_read(cursor) || choice_read(cursor, label) || read_qualified(cursor, label) ||
            (allowed & R(BAND_NAME) && read_band_name(cursor)) ||

@@ -132,7 +132,7 @@ const Phrases phrase_table[] = {
         "personal allowance|allowance|baseline|lifeline|small|medium|large|micro|mini|light|"
         "heavy|xs|xl|bronze|silver|gold|platinum|diamond|lite|pro|professional|team|business|"
         "growth|scale up|premium|enterprise|hobby|startup|developer|solo|individual|personal|"
-        "essential|core|elite|ultimate|entry|starting|peak|bulk|residential|commercial|corporate|"
+        "essential|core|elite|ultimate|entry|starting|bulk|residential|commercial|corporate|"
         "extra small|extra large|nil rate|zero rate|"
         "i|ii|iii|iv|v|vi|vii|viii|ix"),
     ROW(FIXED, "fixed|flat|base|standing|on lower limit|on the lower limit|on lower bound|"

@@ -94,9 +94,8 @@ static bool alters_the_unit(const Token *word, bool after_in)
     const Unit *unit = word[1].unit;
     if (!unit || unit->dimension <= DIMENSION_RATIO || word[1].role == ROLE_PERIOD)
         return false;
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (string_equal(word->stem, words[i]))
-            return !unit_is_period(unit) || word[1].plural;
+    if (stem_in(word, words, COUNT_OF(words)))
+        return !unit_is_period(unit) || word[1].plural;
     return after_in && role_in(word->role, R(UNKNOWN) | R(BAND_NAME) | R(NUMBER));
 }
 

@@ -291,6 +291,12 @@ bool quantity_convert(Cursor *cursor, Quantity quantity, Measure context, int va
     if (context.unit && context.unit->dimension == DIMENSION_MONEY && context.unit != from.unit &&
         target->dimension != DIMENSION_WEIGHT)
         fact_add(cursor, (Fact){FACT_UNIT, variable, context.unit, .token = quantity.token});
-    fact_add(cursor, (Fact){FACT_FIGURE, variable, from.unit, .token = quantity.token});
+    bool bare = !quantity.measure.unit && !quantity.measure.scale && !quantity.counts;
+    const Unit *usual = implied_unit(reader, (Measure){0}, variable);
+    bool resized = context.unit && usual && !string_equal(context.unit->size, usual->size);
+    fact_add(cursor,
+             (Fact){FACT_FIGURE, variable, from.unit,
+                    .unmarked = bare && !context.unit && !context.scale,
+                    .rescaled = bare && (context.scale || resized), .token = quantity.token});
     return figure_convert(reader, quantity.token, from, target->measure, out);
 }

@@ -1,4 +1,6 @@
 /* Ranges: "over A but not more than B", "A – B", "A or less", "A+", "the next A". */
+#include <string.h>
+
 #include "grammar.h"
 
 /* A range as written, before its input is known. */
@@ -263,6 +265,31 @@ const Key *range_key(Reader *reader, int input, Range range, const Token *token)
     return key;
 }
 
+/* "8.30" and "0830" */
+static bool looks_like_a_clock(const Quantity *quantity)
+{
+    static const char *const endings[] = {"00", "15", "30", "45", "59"};
+    const Token *figure = quantity->token;
+    if (!figure || figure->length < 4 || figure->length > 5)
+        return false;
+    const char *minutes = figure->text + figure->length - 2;
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        found |= string_starts_with(minutes, endings[i]);
+    return found && (minutes[-1] == '.' || *figure->text == '0');
+}
+
+static bool may_be_times_of_day(const Wording *wording)
+{
+    const Quantity *low = &wording->low, *high = &wording->high;
+    bool from = looks_like_a_clock(low), to = looks_like_a_clock(high);
+    if (low->token && high->token)
+        return from && (to || *low->token->text == '0') &&
+               strspn(low->digits, "0.") < strlen(low->digits);
+    return (from || to) && !low->measure.unit && !high->measure.unit &&
+           !wording->subject.measure.unit;
+}
+
 static const Key *resolve(Cursor *cursor, const Wording *wording, const Token *token)
 {
     Reader *reader = cursor->reader;
@@ -270,6 +297,12 @@ static const Key *resolve(Cursor *cursor, const Wording *wording, const Token *t
     Quantity end = wording->high.token ? wording->high : wording->low;
     int input = input_choose(reader, end.token ? end.token : token,
                              quantity_inputs(reader, end, context), &wording->subject);
+    if (input != NO_INPUT && profile(reader, input)->dimension == DIMENSION_TIME &&
+        may_be_times_of_day(wording)) {
+        refuse(reader, token, "it could be a time of day");
+        advise(reader, "write a duration with no zeros around it, as in \"8 – 18 hours\"");
+        return NULL;
+    }
     Range range = {.kind = wording->kind};
     if (input == NO_INPUT ||
         !convert(cursor, wording->low, wording->low_open, context, input, &range.low) ||

@@ -102,12 +102,14 @@ static bool read_blocks(Reader *reader, const Lexed *blocks, size_t count)
         rows = run_of_rows(blocks + i, count - i);
         if (!rows) {
             statement_read(reader, blocks[i].cells[0], blocks[i].block->level);
+            scopes_leave_block(reader, i);
             continue;
         }
         Grid grid = grid_of(reader->arena, blocks + i, rows);
         if (!grid.cells)
             return false;
         table_read(reader, grid, &heads);
+        scopes_leave_block(reader, i + rows - 1);
         if (reader_is_spent(reader))
             return false;
     }

@@ -29,6 +29,8 @@ struct Fact {
     } kind;
     int variable;       /* FACT_FIGURE, FACT_UNIT */
     const Unit *unit;   /* The same, and FACT_PERIOD. NULL for a bare figure. */
+    bool unmarked;      /* FACT_FIGURE: neither it nor its head has a unit or multiple. */
+    bool rescaled;      /* FACT_FIGURE: its head makes it other than an unmarked one would be. */
     Variables excusers; /* FACT_WORD: one of these must be used. */
     Basis basis;
     Side side; /* FACT_PERIOD: whose it is. */
@@ -43,7 +45,7 @@ typedef struct {
     const Key *key;
     int level;
     bool used;
-    bool lapsed; /* Another title follows it, which may end it. */
+    bool lapsed; /* Another title, or the end of a group that it stands in, may have ended it. */
 } Scope;
 
 /* Why a passage was not read. */

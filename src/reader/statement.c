@@ -157,6 +157,15 @@ void scopes_close(Reader *reader, int level)
     }
 }
 
+void scopes_leave_block(Reader *reader, size_t block)
+{
+    size_t group_start = block + 1 - reader->document->blocks.items[block].ends_group;
+    for (size_t i = 0; i < reader->scopes.count; i++) {
+        Scope *scope = &reader->scopes.items[i];
+        scope->lapsed |= scope->used && scope->key->token->passage->block >= group_start;
+    }
+}
+
 /* A currency is held to the others by the audit, and an input's own unit at the top changes
  * nothing. */
 static bool changes_figures(const Reader *reader, const Label *title)
@@ -202,10 +211,7 @@ static bool announces_a_date(const Token *word)
 {
     static const char *const stems[] = {"effective", "valid", "updat~", "as of",   "as at",
                                         "tax year",  "fy",    "fiscal", "calendar"};
-    for (size_t i = 0; i < COUNT_OF(stems); i++)
-        if (string_equal(word->stem, stems[i]))
-            return true;
-    return (word->unit && unit_is_period(word->unit)) ||
+    return stem_in(word, stems, COUNT_OF(stems)) || (word->unit && unit_is_period(word->unit)) ||
            role_in(word->role, R(MONTH) | R(FOR) | R(IN) | R(TO) | R(OPEN) | R(COMMA));
 }
 
@@ -213,10 +219,7 @@ static bool names_a_fee(const Token *word)
 {
     static const char *const stems[] = {"fee",    "charge",   "cost",    "handl~",  "process~",
                                         "shipp~", "delivery", "service", "freight", "carriage"};
-    for (size_t i = 0; i < COUNT_OF(stems); i++)
-        if (string_equal(word->stem, stems[i]))
-            return true;
-    return word->role == ROLE_FIXED;
+    return stem_in(word, stems, COUNT_OF(stems)) || word->role == ROLE_FIXED;
 }
 
 /* "Handling 2000" and "Setup fee 2000", unlike "Income tax 2025" above a table. */

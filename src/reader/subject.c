@@ -22,13 +22,12 @@ static const char *const sorts[SORTS][MOST_IN_SORT] = {
 static size_t sort_of(const Token *word)
 {
     for (size_t sort = 0; sort < SORTS; sort++)
-        for (size_t i = 0; i < MOST_IN_SORT; i++)
-            if (string_equal(word->stem, sorts[sort][i]))
-                return sort;
+        if (stem_in(word, sorts[sort], MOST_IN_SORT))
+            return sort;
     return SORTS;
 }
 
-static bool refuse_sort(Reader *reader, const Token *word)
+bool refuse_sort(Reader *reader, const Token *word)
 {
     refuse(reader, word, "\"%.*s\" may set it apart from the rest of the rule, or from `%s`",
            word->length, word->text, name_of(reader, OUTPUT));
@@ -78,12 +77,36 @@ bool sorts_check(Reader *reader)
     return true;
 }
 
+/* The "waiting" of an input's "waiting time", where the cursor is at "trip time"; or NULL. */
+static const Token *other_kind_of_measure(const Cursor *cursor)
+{
+    const Glossary *glossary = &cursor->reader->glossary;
+    const Token *noun = cursor->at + 1;
+    if (cursor->at->role != ROLE_OCCASION || noun->role != ROLE_MEASURE ||
+        (noun->about != DIMENSION_TIME && noun->about != DIMENSION_LENGTH))
+        return NULL;
+    int input = only_variable(glossary_measuring(glossary, noun->about));
+    if (input == NO_INPUT || word_at(cursor)->described >> input & 1)
+        return NULL;
+    for (const Token *at = glossary->descriptions.items[input]; at->role != ROLE_END; at++)
+        if (at->role == ROLE_UNKNOWN && at[1].role == ROLE_MEASURE)
+            return at;
+    return NULL;
+}
+
 bool noun_fits_variables(Cursor *cursor, bool in_title)
 {
     Reader *reader = cursor->reader;
     const Token *noun = cursor->at;
     const Profile *output = profile(reader, OUTPUT);
     const char *name = output->variable->name;
+    const Token *kind = other_kind_of_measure(cursor);
+    if (kind) {
+        refuse(reader, noun, "it speaks of the %s %s, and the input is the %.*s %s", noun->stem,
+               noun[1].stem, kind->length, kind->text, kind[1].stem);
+        return advise(reader, "if they are the same, add \"%s\" to the input's description",
+                      noun->stem);
+    }
     if (word_at(cursor)->described)
         return true;
     if (noun->role == ROLE_FEE && string_equal(output->beside, noun->stem))
@@ -106,10 +129,8 @@ bool noun_is_another_sum(const Cursor *cursor)
 {
     static const char *const stems[] = {"limit",    "threshold", "allowance",  "personal allowance",
                                         "coverage", "capacity",  "withdrawal", "holding"};
-    for (size_t i = 0; i < COUNT_OF(stems); i++)
-        if (string_equal(cursor->at->stem, stems[i]))
-            return !(word_at(cursor)->described >> OUTPUT & 1);
-    return false;
+    return stem_in(cursor->at, stems, COUNT_OF(stems)) &&
+           !(word_at(cursor)->described >> OUTPUT & 1);
 }
 
 bool refuse_other_sum(Reader *reader, const Token *noun)

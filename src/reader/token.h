@@ -24,6 +24,7 @@ typedef LIST(Token) TokenList;
 Token *tokens_of(Arena *arena, const Passage *passage, TokenList *scratch);
 void symbols_settle(Arena *arena, Token *tokens);
 bool has_figure(const Token *tokens);
+bool stem_in(const Token *token, const char *const *stems, size_t count);
 const char *token_text(Arena *arena, const Token *token);
 
 /* Fills in the figure that starts at `token->text`. */

@@ -96,6 +96,13 @@ static void markdown_hides_nothing_that_its_author_wrote(void **state)
     SHOWS("a.md", "~a*2 + b*3, 2**3**4\n", "1 ~a*2 + b*3, 2**3**4\n");
     SHOWS("a.md", "5 (~4 kg), plus 3 (~2 kg)\n", "1 5 (~4 kg), plus 3 (~2 kg)\n");
     SHOWS("a.md", "a ![][b]\n\n[b]: c.png\n", "1 a [image c.png]\n");
+    SHOWS("a.md", "[Minimum]: $5/kg\n\n- [Members]:\n  free\n",
+          "1 [Minimum]: $5/kg\n3 - [Members]:\n4   free\n");
+    SHOWS("a.md", "a\n\n[//]: # (b)\n[c]: https://d\n[e]: <f g>\n[h]: ../2.md\n[i]: 2025.pdf\n",
+          "1 a\n");
+    SHOWS("a.md", "[a](b 'Home') [2%](c 'min $5')\n", "1 a 2% [tooltip min $5]\n");
+    SHOWS("a.html", "<abbr title=kilos>kg</abbr> <del title=1>2</del>", "1 kg\n");
+    SHOWS("a.html", "<p><b title='min\n$5'>a<p>b", "1 [tooltip min $5]a\n2 b\n");
     SHOWS("a.html", "<p>a\n<img src=b.png>", "1 a\n2 [image b.png]\n");
     CUTS("a.md", "a\n\n![](b.png)\n\n![c](d.png)", "![](b.png)", "1 a\n5 c [image d.png]\n");
     CUTS("a.html", "<p>a<p><img src=b.png alt=c>", "<img src=b.png alt=c>", "1 a\n");
@@ -221,6 +228,8 @@ static void every_passage_can_be_ignored_by_its_quote(void **state)
     static const char *const documents[][2] = {
         {"a.md", "# *One*\n> **Two:** and\n> [three](x). Four &amp;\n\n|`five`|_six_|\n|-|-|\n"},
         {"a.html", "<p>One <b>two</b>. &pound;3\n&amp; four&hellip;<p hidden>Five<sup>6</sup>"},
+        {"a.md", "[One](a '1')\n\n[Two]: 2\n"},
+        {"a.html", "<p title=1>One<p>Two <a title=2>three</a><div title=4><p>Five</div>"},
         {"a.csv", "\"one \"\"two\"\"\",three é\n"},
     };
     for (size_t i = 0; i < COUNT_OF(documents); i++) {
@@ -265,7 +274,7 @@ static void excess_is_refused(void **state)
         arena_printf(*state, "<table><td colspan=999>a<!--%s--> b", repeated(*state, "\n", 20000)),
         "repeat too much");
     REFUSES("a.md",
-            arena_printf(*state, "[a]: %s\n\n%s", repeated(*state, "x", 10000),
+            arena_printf(*state, "[a]: /%s\n\n%s", repeated(*state, "x", 10000),
                          repeated(*state, "[a] ", 7000)),
             "repeat too much");
     REFUSES("a.md", repeated(*state, "[a](b)\n", 50000), "too many lines with links");
