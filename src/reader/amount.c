@@ -85,13 +85,14 @@ static bool may_share_the_per(const Reader *reader, const Term *first, const Ter
            dimension == DIMENSION_COUNT;
 }
 
-/* "$10 or 5%, whichever is greater" and "the lesser of $10 and 5%". */
+/* "Either $10 or 5%, whichever is greater" and "the lesser of $10 and 5%". */
 static bool read_either(Cursor *cursor, const Context *context, Amount *out)
 {
     Cursor start = *cursor;
     const Token *word = cursor->at;
     bool leads = take(cursor, ROLE_GREATER) || take(cursor, ROLE_LESSER);
     skip(cursor, leads ? R(OF) | R(COLON) : 0);
+    take(cursor, ROLE_EITHER);
     Term *first, *second;
     if (!term_read(cursor, context, false, &first) || first->slice)
         return cursor_back(cursor, start);

@@ -50,12 +50,31 @@ static bool has_fraction(const Token *tokens)
     return false;
 }
 
+/* "All seats are billed at the price of the tier reached." */
+static bool speaks_of_band_prices(const Token *tokens)
+{
+    bool price = false, band = false, verb = false;
+    for (const Token *at = tokens; at->role != ROLE_END; at++) {
+        price |= at->role == ROLE_FEE;
+        band |= at->role == ROLE_BAND;
+        verb |= at->role == ROLE_IS;
+    }
+    return price && band && verb;
+}
+
 /* It may still be an aside, which only the user can tell. */
-static void warn_of_figure(Arena *arena, Unread *unread)
+static void warn_against_ignoring(Arena *arena, Unread *unread, const Token *tokens)
 {
     const char *warning =
-        "it holds an amount or a rate, so ignore it only if that is no part of the result";
-    unread->why = unread->why ? arena_printf(arena, "%s; %s", unread->why, warning) : warning;
+        holds_money_or_rate(tokens)
+            ? "it holds an amount or a rate, so ignore it only if that is no part of the result"
+        : speaks_of_band_prices(tokens)
+            ? "if it says how the bands are charged, do not ignore it, but reword it as \"The "
+              "price applies to all units\" or \"Each rate applies only to the portion within its "
+              "band\""
+            : NULL;
+    if (warning)
+        unread->why = unread->why ? arena_printf(arena, "%s; %s", unread->why, warning) : warning;
 }
 
 static Unread unread_of(Reader *reader, const Failure *failure, const Token *token,
@@ -90,8 +109,8 @@ static Unread unread_of(Reader *reader, const Failure *failure, const Token *tok
     } else if (!unknown) {
         add_hint(arena, result, failure->trouble.hint);
     }
-    if (unread.ignorable && holds_money_or_rate(failure->tokens))
-        warn_of_figure(arena, &unread);
+    if (unread.ignorable)
+        warn_against_ignoring(arena, &unread, failure->tokens);
     return unread;
 }
 

@@ -84,6 +84,7 @@ typedef enum {
     ROLE_PRO_RATA,
     ROLE_ZERO,
     ROLE_NO_VALUE,
+    ROLE_EITHER,
     ROLE_GREATER,
     ROLE_LESSER,
     ROLE_ROUND,

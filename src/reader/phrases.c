@@ -90,6 +90,7 @@ const Phrases phrase_table[] = {
         "separately at its own rate|separately at their own rate|tier by tier"),
     ROW(MIN, "minimum|min"),
     ROW(MAX, "maximum|max|cap|capped"),
+    ROW(EITHER, "either"),
     ROW(GREATER,
         "greater|higher of|larger of|whichever is greater|whichever is higher|whichever is more|"
         "whichever is larger|whichever is the greater|whichever is the higher|"

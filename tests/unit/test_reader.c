@@ -132,11 +132,14 @@ static void the_specimens_are_read_as_expected(void **state)
     }
 }
 
-/* Without the warning about a figure. */
+/* Without a warning against ignoring it. */
 static const char *cause_of(Arena *arena, const Unread *unread)
 {
-    const char *warning = unread->why ? strstr(unread->why, "it holds an amount") : NULL;
-    if (!unread->why || warning == unread->why)
+    if (!unread->why)
+        return unread->word;
+    const char *warning = strstr(unread->why, "it holds an amount");
+    warning = warning ? warning : strstr(unread->why, "if it says how the bands");
+    if (warning == unread->why)
         return unread->word;
     return warning
                ? arena_strndup(arena, unread->why, (size_t)(warning - unread->why) - strlen("; "))
@@ -232,6 +235,10 @@ static void an_aside_with_money_or_a_rate_carries_a_warning(void **state)
         assert_true(unread.items[i].ignorable);
         assert_int_equal(why && strstr(why, "holds an amount or a rate"), i < 2);
     }
+    page = "Up to 2 kg: €3\n\nEvery kilo is billed at the price of the tier reached.";
+    unread = read_text(*state, "a.md", NULL, page, &vocabulary).unread;
+    assert_int_equal(unread.count, 1);
+    assert_non_null(strstr(unread.items[0].why, "do not ignore it"));
 }
 
 static void an_output_that_is_an_input_is_declined(void **state)
