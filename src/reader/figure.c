@@ -82,7 +82,8 @@ void figure_scan(Arena *arena, Token *token)
     const char *fraction = length == count_digits(text) ? fraction_at(text + length) : NULL;
     token->role = ROLE_NUMBER;
     token->length = (int)(length + (fraction ? strlen("½") : 0));
-    if (length >= LIMIT_DIGITS / 2)
+    bool after_dots = *text == '.' && token->glued && text[-1] == '.'; /* "...50": 50, or .50? */
+    if (after_dots || length >= LIMIT_DIGITS / 2)
         return;
     if (fraction) {
         token->stem =

@@ -212,8 +212,6 @@ static void scan_token(Arena *arena, Token *token)
         token->role = ROLE_MINUS;
     if (*at == ':' && token->glued && is_digit(at[-1]) && is_digit(*end)) /* A time of day. */
         token->role = ROLE_COMPUTES;
-    if (*at == '.' && is_digit(at[1]) && token->glued && at[-1] == '.') /* "...50": 50, or .50? */
-        token->role = ROLE_COMPUTES;
     if (figure_starts(skip_space(end))) /* Only then are these range words. */
         token->role = string_equal(token->stem, "after")    ? ROLE_OVER
                       : string_equal(token->stem, "within") ? ROLE_UP_TO
