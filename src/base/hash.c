@@ -1,18 +1,14 @@
 #include "sirna/base/hash.h"
 
+#include <nettle/base16.h>
 #include <nettle/hmac.h>
 #include <nettle/sha2.h>
 #include <string.h>
 
 const char *hex_encode(Arena *arena, Bytes bytes)
 {
-    static const char digits[] = "0123456789abcdef";
-    char *hex = arena_alloc(arena, 2 * bytes.size + 1);
-    for (size_t i = 0; i < bytes.size; i++) {
-        unsigned char byte = (unsigned char)bytes.data[i];
-        hex[2 * i] = digits[byte >> 4];
-        hex[2 * i + 1] = digits[byte & 0xf];
-    }
+    char *hex = arena_alloc(arena, BASE16_ENCODE_LENGTH(bytes.size) + 1);
+    base16_encode_update(hex, bytes.size, (const uint8_t *)bytes.data);
     return hex;
 }
 

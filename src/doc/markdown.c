@@ -58,8 +58,8 @@ static void add_tag(Markdown *markdown, size_t offset, size_t length)
 {
     Draft *draft = markdown->draft;
     const char *tag = draft->source + offset;
-    bool styled = memmem(tag, length, "style", 5) || memmem(tag, length, "class", 5) ||
-                  memmem(tag, length, "hidden", 6) || memmem(tag, length, "title=", 6);
+    bool may_matter = memmem(tag, length, "style", 5) || memmem(tag, length, "class", 5) ||
+                      memmem(tag, length, "hidden", 6) || memmem(tag, length, "title=", 6);
     if (*tag != '<' || tag[length - 1] != '>') { /* One line of a tag that has several. */
         draft_add_source(draft, offset, length);
         return;
@@ -70,7 +70,7 @@ static void add_tag(Markdown *markdown, size_t offset, size_t length)
     } else if (tag_is(tag, "sup sub ")) {
         draft_add_character(draft, tag[1] != '/' && tag_is(tag, "sup ") ? '^' : ' ', offset);
     } else if (!follow_striking(draft, tag) && !string_starts_with(tag, "<!--") &&
-               (styled || !tag_is(tag, "a b code em i ins mark nobr small span strong u "))) {
+               (may_matter || !tag_is(tag, "a b code em i ins mark nobr small span strong u "))) {
         draft_add_source(draft, offset, length);
     }
 }
@@ -202,6 +202,8 @@ typedef void AddAside(Draft *draft, Bytes text, size_t first, size_t last);
 static void add_aside(Markdown *markdown, AddAside *add, const MD_ATTRIBUTE *text,
                       const MD_ATTRIBUTE *target)
 {
+    if (!text->size)
+        return;
     const TracedText *input = &markdown->input;
     const char *source = markdown->draft->source;
     size_t at = (size_t)((uintptr_t)target->text - (uintptr_t)input->text.data);
@@ -211,8 +213,7 @@ static void add_aside(Markdown *markdown, AddAside *add, const MD_ATTRIBUTE *tex
         last = input->offsets.items[at + target->size];
         last += strcspn(source + last, ")");
     }
-    if (text->size)
-        add(markdown->draft, (Bytes){text->text, text->size}, first, last);
+    add(markdown->draft, (Bytes){text->text, text->size}, first, last);
 }
 
 static int leave_span(MD_SPANTYPE type, void *detail, void *context)

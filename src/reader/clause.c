@@ -241,12 +241,14 @@ static bool gives_the_result(const Clause *clause)
 static bool has_its_band(Reader *reader, const Clause *clause)
 {
     const Token *name = clause->lead.band_name;
+    if (!name || clause->added)
+        return true;
     bool banded = false;
     for (size_t i = 0; i < clause->context.keys.count; i++)
         banded |= !clause->context.keys.items[i]->choices.count;
     for (const Term *term = clause->amount.terms; term; term = term->next)
         banded |= term->slice != NULL;
-    return !name || banded || clause->added || refuse_sort(reader, name);
+    return banded || refuse_sort(reader, name);
 }
 
 static bool read_clause(Cursor *cursor, Clause *clause)

@@ -62,19 +62,16 @@ static bool speaks_of_band_prices(const Token *tokens)
     return price && band && verb;
 }
 
-/* It may still be an aside, which only the user can tell. */
-static void warn_against_ignoring(Arena *arena, Unread *unread, const Token *tokens)
+/* It may still be an aside, which only the user can tell. NULL if nothing speaks against that. */
+static const char *warning_against_ignoring(const Token *tokens)
 {
-    const char *warning =
-        holds_money_or_rate(tokens)
-            ? "it holds an amount or a rate, so ignore it only if that is no part of the result"
-        : speaks_of_band_prices(tokens)
-            ? "if it says how the bands are charged, do not ignore it, but reword it as \"The "
-              "price applies to all units\" or \"Each rate applies only to the portion within its "
-              "band\""
-            : NULL;
-    if (warning)
-        unread->why = unread->why ? arena_printf(arena, "%s; %s", unread->why, warning) : warning;
+    if (holds_money_or_rate(tokens))
+        return "it holds an amount or a rate, so ignore it only if that is no part of the result";
+    if (speaks_of_band_prices(tokens))
+        return "if it says how the bands are charged, do not ignore it, but reword it as \"The "
+               "price applies to all units\" or \"Each rate applies only to the portion within its "
+               "band\"";
+    return NULL;
 }
 
 static Unread unread_of(Reader *reader, const Failure *failure, const Token *token,
@@ -109,8 +106,9 @@ static Unread unread_of(Reader *reader, const Failure *failure, const Token *tok
     } else if (!unknown) {
         add_hint(arena, result, failure->trouble.hint);
     }
-    if (unread.ignorable)
-        warn_against_ignoring(arena, &unread, failure->tokens);
+    const char *warning = unread.ignorable ? warning_against_ignoring(failure->tokens) : NULL;
+    if (warning)
+        unread.why = unread.why ? arena_printf(arena, "%s; %s", unread.why, warning) : warning;
     return unread;
 }
 

@@ -297,15 +297,15 @@ static const Key *resolve(Cursor *cursor, const Wording *wording, const Token *t
     Quantity end = wording->high.token ? wording->high : wording->low;
     int input = input_choose(reader, end.token ? end.token : token,
                              quantity_inputs(reader, end, context), &wording->subject);
-    if (input != NO_INPUT && profile(reader, input)->dimension == DIMENSION_TIME &&
-        may_be_times_of_day(wording)) {
+    if (input == NO_INPUT)
+        return NULL;
+    if (profile(reader, input)->dimension == DIMENSION_TIME && may_be_times_of_day(wording)) {
         refuse(reader, token, "it could be a time of day");
         advise(reader, "write a duration with no zeros around it, as in \"8 – 18 hours\"");
         return NULL;
     }
     Range range = {.kind = wording->kind};
-    if (input == NO_INPUT ||
-        !convert(cursor, wording->low, wording->low_open, context, input, &range.low) ||
+    if (!convert(cursor, wording->low, wording->low_open, context, input, &range.low) ||
         !convert(cursor, wording->high, wording->high_open, context, input, &range.high))
         return NULL;
     if (range.kind == RANGE_POINT) {
