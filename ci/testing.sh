@@ -20,10 +20,14 @@ install_npm_tools() {
         (cd "$tools" && npm install --ignore-scripts --no-package-lock --no-audit --no-fund \
             --loglevel=error && cp package.json node_modules/.installed)
     done
-    # Debian 12's Node is too old for some of the tools, so one comes from npm.
-    for node in "$PWD"/tests/tools/ci/node_modules/node-linux-*/bin; do
-        PATH=$node:$PATH
-    done
+}
+
+# Debian 12 has none, so it comes from conda-forge where micromamba is there to fetch it.
+install_actionlint() {
+    if [ ! -x build-tools/bin/actionlint ] && command -v micromamba >/dev/null; then
+        micromamba create --quiet --yes --prefix "$PWD/build-tools" --override-channels \
+            --channel conda-forge actionlint=1.7.12
+    fi
 }
 
 # run_cli_tests FOLDER PYTEST_OPTION...
@@ -31,5 +35,7 @@ run_cli_tests() {
     folder=$1
     shift
     install_npm_tools
-    SIRNA=$PWD/$folder/sirna $wrapper "$python" -m pytest -q -n "$jobs" --dist loadfile "$@" tests/cli
+    install_actionlint
+    SIRNA=$PWD/$folder/sirna $wrapper "$python" -m pytest -q -ra -n "$jobs" --dist loadfile "$@" \
+        tests/cli
 }

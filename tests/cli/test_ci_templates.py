@@ -12,8 +12,7 @@ from npm_tools import with_npm_tools
 from scratch import ROOT, SIRNA
 
 pytestmark = pytest.mark.tools
-ACTIONLINT = """require("actionlint").createLinter().then(lint => console.log(JSON.stringify(
-    lint(require("fs").readFileSync(0, "utf8"), "sirna.yml").map(fault => fault.message))))"""
+ACTIONLINT = shutil.which(ROOT / "build-tools/bin/actionlint") or shutil.which("actionlint")
 
 
 @pytest.fixture
@@ -56,13 +55,14 @@ def test_the_action_and_the_workflow_are_valid(project):
         broken = project.write(name, text.replace("steps:", "stops:"))
         assert project.run("action-validator", broken).returncode != 0
 
-    def faults(text):
-        # This version of actionlint is older than merge queues.
-        found = json.loads(project.run("node", "-e", ACTIONLINT, stdin=text).stdout)
-        return [fault for fault in found if 'unknown Webhook event "merge_group"' not in fault]
 
-    assert faults(workflow) == []
-    assert faults(workflow.replace("matrix.shard", "matrix.typo")) != []
+@pytest.mark.skipif(not ACTIONLINT, reason="install actionlint, or micromamba for ci/test to do so")
+def test_actionlint_accepts_the_workflow(project):
+    workflow = (ROOT / "ci/github-workflow.yml").read_text()
+    done = project.run(ACTIONLINT, "-", stdin=workflow)
+    assert done.returncode == 0, done.stdout
+    done = project.run(ACTIONLINT, "-", stdin=workflow.replace("matrix.shard", "matrix.typo"))
+    assert done.returncode == 1 and 'property "typo" is not defined' in done.stdout
 
 
 def run_action(clone, source, **inputs):
