@@ -22,12 +22,15 @@ install_npm_tools() {
     done
 }
 
-# Debian 12 has none, so it comes from conda-forge where micromamba is there to fetch it.
-install_actionlint() {
-    if [ ! -x build-tools/bin/actionlint ] && command -v micromamba >/dev/null; then
-        micromamba create --quiet --yes --prefix "$PWD/build-tools" --override-channels \
-            --channel conda-forge actionlint=1.7.12
-    fi
+# Debian 12 has no actionlint, and its Node is too old for aimock.
+install_conda_tools() {
+    wanted="actionlint=1.7.12 nodejs=22"
+    command -v micromamba >/dev/null || return 0
+    grep -qsxF "$wanted" build-tools/.installed && return
+    # shellcheck disable=SC2086 # A list of words.
+    micromamba create --quiet --yes --prefix "$PWD/build-tools" --override-channels \
+        --channel conda-forge $wanted
+    echo "$wanted" >build-tools/.installed
 }
 
 # run_cli_tests FOLDER PYTEST_OPTION...
@@ -35,7 +38,7 @@ run_cli_tests() {
     folder=$1
     shift
     install_npm_tools
-    install_actionlint
+    install_conda_tools
     SIRNA=$PWD/$folder/sirna $wrapper "$python" -m pytest -q -ra -n "$jobs" --dist loadfile "$@" \
         tests/cli
 }

@@ -7,12 +7,12 @@ import xml.etree.ElementTree as xml
 import pytest
 import yaml
 
+from conda_tools import find_program
 from gitrepo import MENDED, WRONG, Repo
 from npm_tools import with_npm_tools
 from scratch import ROOT, SIRNA
 
 pytestmark = pytest.mark.tools
-ACTIONLINT = shutil.which(ROOT / "build-tools/bin/actionlint") or shutil.which("actionlint")
 
 
 @pytest.fixture
@@ -56,12 +56,12 @@ def test_the_action_and_the_workflow_are_valid(project):
         assert project.run("action-validator", broken).returncode != 0
 
 
-@pytest.mark.skipif(not ACTIONLINT, reason="install actionlint, or micromamba for ci/test to do so")
 def test_actionlint_accepts_the_workflow(project):
     workflow = (ROOT / "ci/github-workflow.yml").read_text()
-    done = project.run(ACTIONLINT, "-", stdin=workflow)
+    actionlint = find_program("actionlint")
+    done = project.run(actionlint, "-", stdin=workflow)
     assert done.returncode == 0, done.stdout
-    done = project.run(ACTIONLINT, "-", stdin=workflow.replace("matrix.shard", "matrix.typo"))
+    done = project.run(actionlint, "-", stdin=workflow.replace("matrix.shard", "matrix.typo"))
     assert done.returncode == 1 and 'property "typo" is not defined' in done.stdout
 
 

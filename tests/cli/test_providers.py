@@ -8,6 +8,7 @@ import threading
 
 import pytest
 
+from conda_tools import find_node
 from hall_hire import CASES, RIGHT, VARIABLES, faults, hall, models, price
 from hall_hire import server_fixture  # noqa: F401
 from model_server import AWS_SECRET, DECOY, KEY, ModelServer, Step, error, signature
@@ -418,7 +419,7 @@ def aimock(project):
     answers.append(({"userMessage": "The hall"}, {"content": price("40 *")}))
     fixtures = [{"match": match, "response": response} for match, response in answers]
     project.write("fixtures.json", json.dumps({"fixtures": fixtures}))
-    command = ["node", AIMOCK, "-h", "127.0.0.1", "-p", "0", "-f", "fixtures.json"]
+    command = [find_node(20, 15), AIMOCK, "-h", "127.0.0.1", "-p", "0", "-f", "fixtures.json"]
     options = {"cwd": project.root, "env": {**project.env, "AIMOCK_API_KEYS": KEY}, "text": True}
     with subprocess.Popen(command, stdout=subprocess.PIPE, **options) as mock:
         try:
